@@ -11,7 +11,8 @@ const layers = {
   display: ["model", "beamformers", "placement", "hardware"],
   kernel: [],
   runner: ["kernel"],
-  cli: ["kernel", "runner"],
+  site: ["runner"],
+  cli: ["kernel", "runner", "site"],
 };
 const library = ["model", "beamformers", "placement", "hardware", "display"];
 

@@ -27,14 +27,14 @@ export { matchedBeam } from "./beamformers/matched";
 export { mvdr } from "./beamformers/mvdr";
 export { zeroForcing } from "./beamformers/zero-forcing";
 
-export { blockArray, guaranteedNulls } from "./placement/blocks";
-export { apertureBounds } from "./placement/bounds";
-export { type Certificate, certifyFullGain } from "./placement/certificate";
-export { closedFormArray, type ClosedFormBeam } from "./placement/closed-form";
-export { type Design, designArray, type DesignScenario } from "./placement/design";
-export { extendArray } from "./placement/extend";
-export { prioritisedArray } from "./placement/prioritised";
-export { singleNullArray } from "./placement/single-null";
+export { blockArray, guaranteedNulls } from "./placement/closed-form/blocks";
+export { apertureBounds } from "./placement/proof/bounds";
+export { type Certificate, certifyFullGain } from "./placement/proof/certificate";
+export { closedFormArray, type ClosedFormBeam } from "./placement/closed-form/theorem";
+export { type Design, designArray, type DesignScenario } from "./placement/search/design";
+export { extendArray } from "./placement/closed-form/extend";
+export { prioritisedArray } from "./placement/closed-form/prioritised";
+export { singleNullArray } from "./placement/closed-form/single-null";
 
 export { exportDesign, importDesign } from "./hardware/design-file";
 export { offsetFrequency, offsetInterferers, quantisePhases, snapPositions } from "./hardware/impairments";

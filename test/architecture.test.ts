@@ -7,14 +7,14 @@ const eslint = new ESLint({ cwd: ROOT });
 
 test.each([
   ["model/beam.ts", "../display/table", true],
-  ["beamformers/mvdr.ts", "../placement/blocks", true],
+  ["beamformers/mvdr.ts", "../placement/closed-form/blocks", true],
   ["placement/search/newton.ts", "../../hardware/simulation", true],
   ["display/table.ts", "../runner/notebook", true],
   ["runner/execute.ts", "../index", true],
   ["runner/execute.ts", "tslab/dist/converter", true],
   ["kernel/main.ts", "../model/beam", true],
-  ["placement/blocks.ts", "mathjs", true],
-  ["placement/blocks.ts", "../beamformers/matched", false],
+  ["placement/closed-form/blocks.ts", "mathjs", true],
+  ["placement/closed-form/blocks.ts", "../../beamformers/matched", false],
 ])("the linter, for src/%s importing %s, objects: %s", async (file, target, objects) => {
   const [{ messages }] = await eslint.lintText(`export * from "${target}";\n`, {
     filePath: path.join(ROOT, "src", file),

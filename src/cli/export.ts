@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { findNotebooks } from "../runner/find-notebooks";
-import { writeSite } from "../runner/site/site";
+import { writeSite } from "../site/site";
 import { COURSE_FOLDER, PACKAGED_COURSE } from "./course";
 
 export function exportSite(paths: string[], { output }: { output: string }): void {

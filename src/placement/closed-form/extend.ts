@@ -1,10 +1,10 @@
-import { cosineGap, requireAngle } from "../model/angles";
-import { type Beam, measureBeam, readBeam } from "../model/beam";
-import { kronecker, normalise } from "../model/complex";
-import { requireInteger, requireOptions, requirePositive } from "../model/guards";
-import { ascendingOrder, smallestGap } from "../model/positions";
-import { DEFAULT_MIN_SPACING, MAX_ANTENNAS, requireNullApart } from "../model/scenario";
-import { steeringVector } from "../model/steering";
+import { cosineGap, requireAngle } from "../../model/angles";
+import { type Beam, measureBeam, readBeam } from "../../model/beam";
+import { kronecker, normalise } from "../../model/complex";
+import { requireInteger, requireOptions, requirePositive } from "../../model/guards";
+import { ascendingOrder, smallestGap } from "../../model/positions";
+import { DEFAULT_MIN_SPACING, MAX_ANTENNAS, requireNullApart } from "../../model/scenario";
+import { steeringVector } from "../../model/steering";
 import { copyAndShift, nullingShift, requireRepresentable } from "./copy-and-shift";
 
 /**

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import * as ma from "../../src";
+import * as ma from "../../../src";
 import {
   cosd,
   expectClose,
@@ -13,7 +13,7 @@ import {
   parts,
   permutations,
   scenarios,
-} from "../support/maths";
+} from "../../support/maths";
 
 const withinTheorem = (most) => scenarios(most, (n) => factorsOf(n).length);
 

@@ -1,9 +1,9 @@
 // The arrays that designArray has without searching.
-import { cosineGap } from "../model/angles";
-import { uniformPositions } from "../model/positions";
-import type { Directions, Scenario } from "../model/scenario";
-import { blockArray } from "./blocks";
-import { closedFormArray } from "./closed-form";
+import { cosineGap } from "../../model/angles";
+import { uniformPositions } from "../../model/positions";
+import type { Directions, Scenario } from "../../model/scenario";
+import { blockArray } from "../closed-form/blocks";
+import { closedFormArray } from "../closed-form/theorem";
 
 export interface Candidate {
   method: "uniform" | "theorem" | "blocks" | "fallback" | "search";

@@ -1,8 +1,8 @@
 // Ours, not the letter's: a proof that a numerical array stands for an exact one.
 import type { BigNumber, MathJsInstance } from "mathjs";
-import { requireOptions, requirePositive } from "../model/guards";
-import { readPositions } from "../model/positions";
-import { DEFAULT_MIN_SPACING, type Directions, readDirections } from "../model/scenario";
+import { requireOptions, requirePositive } from "../../model/guards";
+import { readPositions } from "../../model/positions";
+import { DEFAULT_MIN_SPACING, type Directions, readDirections } from "../../model/scenario";
 import { type Equations, equationsOf, type Shape } from "./exact-equations";
 
 /** A proof has `radius`, `symmetric` and `h`; a refusal has `reason`. */

@@ -1,5 +1,5 @@
-import { cosineGap } from "../model/angles";
-import { readScenario, type Scenario } from "../model/scenario";
+import { cosineGap } from "../../model/angles";
+import { readScenario, type Scenario } from "../../model/scenario";
 
 /** Lengths, in wavelengths, that no full-gain array can go below. None of them need be reachable. */
 export interface ApertureBounds {

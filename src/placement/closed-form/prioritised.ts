@@ -1,8 +1,8 @@
-import { zeroForcing } from "../beamformers/zero-forcing";
-import type { Beam } from "../model/beam";
-import { primeFactors } from "../model/factors";
-import { readScenario, type Scenario } from "../model/scenario";
-import { closedFormArray } from "./closed-form";
+import { zeroForcing } from "../../beamformers/zero-forcing";
+import type { Beam } from "../../model/beam";
+import { primeFactors } from "../../model/factors";
+import { readScenario, type Scenario } from "../../model/scenario";
+import { closedFormArray } from "./theorem";
 
 /**
  * The letter's fallback for more nulls than N has prime factors. Theorem 1 places the antennas for as many nulls as it

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as ma from "../../src";
-import { expectFullGain, factorsOf, gainOf, scenarios } from "../support/maths";
+import * as ma from "../../../src";
+import { expectFullGain, factorsOf, gainOf, scenarios } from "../../support/maths";
 
 const sizes = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
 

@@ -1,5 +1,5 @@
 // The one step behind Lemma 1, Lemma 2 and Theorem 1: lay copies of an array side by side, a distance d apart.
-import { MAX_POSITION } from "../model/positions";
+import { MAX_POSITION } from "../../model/positions";
 
 /** Rounding in Δ and in the span so far can move a tie by some units in the last place. */
 const TIE = 32 * Number.EPSILON;

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import * as ma from "../../src";
-import { LossObjective } from "../../src/placement/search/loss-objective";
-import { PenaltyObjective } from "../../src/placement/search/penalty-objective";
-import { cosd, expectFeasible, expectFullGain, FIG3, FIG4, line, scenarios } from "../support/maths";
+import * as ma from "../../../src";
+import { LossObjective } from "../../../src/placement/search/loss-objective";
+import { PenaltyObjective } from "../../../src/placement/search/penalty-objective";
+import { cosd, expectFeasible, expectFullGain, FIG3, FIG4, line, scenarios } from "../../support/maths";
 
 const quick = { effort: 0.02 };
 const orUndefined = (build) => {

@@ -1,11 +1,11 @@
-import { zeroForcing } from "../beamformers/zero-forcing";
-import { cosineGap } from "../model/angles";
-import type { Beam } from "../model/beam";
-import { apertureOf, uniformPositions } from "../model/positions";
-import type { Scenario } from "../model/scenario";
+import { zeroForcing } from "../../beamformers/zero-forcing";
+import { cosineGap } from "../../model/angles";
+import type { Beam } from "../../model/beam";
+import { apertureOf, uniformPositions } from "../../model/positions";
+import type { Scenario } from "../../model/scenario";
 import { attempt, type Candidate, FIT } from "./known-arrays";
-import type { Effort } from "./search/effort";
-import { GainSearch } from "./search/gain-search";
+import type { Effort } from "./effort";
+import { GainSearch } from "./gain-search";
 
 /** The best zero-forcing beam in a region, among uniform arrays, the letter's fallback and what a search finds. */
 export function highestGain(

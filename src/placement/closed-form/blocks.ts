@@ -1,11 +1,11 @@
 // Ours, not the letter's: arrays that each meet condition (8) still meet it when laid side by side.
-import { matchedBeam } from "../beamformers/matched";
-import { cosineGap } from "../model/angles";
-import type { Beam } from "../model/beam";
-import { primeFactors } from "../model/factors";
-import { requireInteger } from "../model/guards";
-import { MAX_ANTENNAS, readScenario, type Scenario } from "../model/scenario";
-import { closedFormArray } from "./closed-form";
+import { matchedBeam } from "../../beamformers/matched";
+import { cosineGap } from "../../model/angles";
+import type { Beam } from "../../model/beam";
+import { primeFactors } from "../../model/factors";
+import { requireInteger } from "../../model/guards";
+import { MAX_ANTENNAS, readScenario, type Scenario } from "../../model/scenario";
+import { closedFormArray } from "./theorem";
 import { requireRepresentable } from "./copy-and-shift";
 import { shortestOrder } from "./shortest-order";
 

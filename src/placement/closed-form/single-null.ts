@@ -1,7 +1,7 @@
-import { matchedBeam } from "../beamformers/matched";
-import { cosineGap } from "../model/angles";
-import type { Beam } from "../model/beam";
-import { readScenario, type Scenario } from "../model/scenario";
+import { matchedBeam } from "../../beamformers/matched";
+import { cosineGap } from "../../model/angles";
+import type { Beam } from "../../model/beam";
+import { readScenario, type Scenario } from "../../model/scenario";
 import { copyAndShift, nullingShift, requireRepresentable } from "./copy-and-shift";
 
 /**

@@ -1,16 +1,16 @@
-import { matchedBeam } from "../beamformers/matched";
-import { cosineGap } from "../model/angles";
-import type { Beam } from "../model/beam";
-import { requireNumber } from "../model/guards";
-import { apertureOf, MAX_POSITION } from "../model/positions";
-import { readScenario, type Scenario } from "../model/scenario";
-import { apertureBounds } from "./bounds";
-import { requireRepresentable } from "./copy-and-shift";
+import { matchedBeam } from "../../beamformers/matched";
+import { cosineGap } from "../../model/angles";
+import type { Beam } from "../../model/beam";
+import { requireNumber } from "../../model/guards";
+import { apertureOf, MAX_POSITION } from "../../model/positions";
+import { readScenario, type Scenario } from "../../model/scenario";
+import { apertureBounds } from "../proof/bounds";
+import { requireRepresentable } from "../closed-form/copy-and-shift";
 import { highestGain } from "./highest-gain";
 import { attempt, type Candidate, closedForms, distinctNulls, FIT } from "./known-arrays";
-import { prioritisedArray } from "./prioritised";
-import { type DesignOptions, readEffort } from "./search/effort";
-import { ShortestSearch } from "./search/shortest-search";
+import { prioritisedArray } from "../closed-form/prioritised";
+import { type DesignOptions, readEffort } from "./effort";
+import { ShortestSearch } from "./shortest-search";
 
 export interface DesignScenario extends Scenario {
   /**

@@ -1,6 +1,6 @@
 // Condition (8) as a square system in some of an array's gaps, in high precision, for the certificate.
 import type { BigNumber, MathJsInstance } from "mathjs";
-import type { Directions } from "../model/scenario";
+import type { Directions } from "../../model/scenario";
 
 export type Shape = "symmetric" | "general";
 

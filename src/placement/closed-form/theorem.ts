@@ -1,9 +1,9 @@
-import { matchedBeam } from "../beamformers/matched";
-import { cosineGap } from "../model/angles";
-import type { Beam } from "../model/beam";
-import { requireFactorPerNull } from "../model/factors";
-import { requireChoice, requireInteger, requireOptions } from "../model/guards";
-import { readScenario, type Scenario } from "../model/scenario";
+import { matchedBeam } from "../../beamformers/matched";
+import { cosineGap } from "../../model/angles";
+import type { Beam } from "../../model/beam";
+import { requireFactorPerNull } from "../../model/factors";
+import { requireChoice, requireInteger, requireOptions } from "../../model/guards";
+import { readScenario, type Scenario } from "../../model/scenario";
 import { copyAndShift, nullingShift, requireRepresentable } from "./copy-and-shift";
 import { shortestOrder, type Stage } from "./shortest-order";
 

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { escapeUTF8 as escape } from "entities";
-import { InputError, messageOf } from "../errors";
-import { joinText, type Notebook } from "../notebook";
-import { readNotebook, writeWhole } from "../notebook-file";
+import { InputError, messageOf } from "../runner/errors";
+import { joinText, type Notebook } from "../runner/notebook";
+import { readNotebook, writeWhole } from "../runner/notebook-file";
 import { ASSET_TAGS, writeAssets } from "./assets";
 import { renderCell } from "./cells";
 import { renderMarkdown } from "./markdown";

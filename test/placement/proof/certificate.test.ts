@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import * as ma from "../../src";
-import { FIG3 } from "../support/maths";
+import * as ma from "../../../src";
+import { FIG3 } from "../../support/maths";
 
 const four = ma.designArray({ ...FIG3, nulls: [30, 82, 100, 140] });
 const seven = ma.designArray({ ...FIG3, antennas: 7 });

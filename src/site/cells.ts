@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { escapeUTF8 as escape } from "entities";
-import { type Cell, hasTag, joinText, type Output, PLOTLY_TYPE, SVG_TYPE } from "../notebook";
+import { type Cell, hasTag, joinText, type Output, PLOTLY_TYPE, SVG_TYPE } from "../runner/notebook";
 import { highlight, renderMarkdown, sanitise } from "./markdown";
 
 /** @param linkTo maps a link in the notebook to one that works in the site */
