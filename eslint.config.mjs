@@ -9,12 +9,14 @@ const layers = {
   placement: ["model", "beamformers"],
   hardware: ["model", "beamformers"],
   display: ["model", "beamformers", "placement", "hardware"],
-  kernel: [],
-  runner: ["kernel"],
-  site: ["runner"],
+  explorer: ["model", "beamformers", "placement", "display"],
+  cells: [],
+  kernel: ["cells"],
+  runner: ["cells", "kernel"],
+  site: ["cells", "runner"],
   cli: ["kernel", "runner", "site"],
 };
-const library = ["model", "beamformers", "placement", "hardware", "display"];
+const library = ["model", "beamformers", "placement", "hardware", "display", "explorer"];
 
 function importRules(folder) {
   const forbidden = Object.keys(layers).filter((other) => other !== folder && !layers[folder].includes(other));
@@ -26,7 +28,7 @@ function importRules(folder) {
   ];
   if (folder !== "kernel") patterns.push({ regex: "^@?tslab", message: "Only src/kernel touches tslab." });
   if (library.includes(folder)) {
-    patterns.push({ regex: "^[^.]", allowTypeImports: true, message: "Importing the library must load no package." });
+    patterns.push({ regex: "^[^.#]", allowTypeImports: true, message: "Importing the library must load no package." });
   }
   return {
     files: [`src/${folder}/**`],

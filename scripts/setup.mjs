@@ -34,9 +34,14 @@ function isInstalled() {
 }
 
 function hashOfSources() {
-  const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".ts"));
+  const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((file) => /\.(ts|css)$/.test(file));
   const hash = createHash("sha256");
-  for (const file of ["package-lock.json", "tsconfig.json", ...sources.sort().map((source) => `src/${source}`)]) {
+  for (const file of [
+    "package-lock.json",
+    "tsconfig.json",
+    "scripts/bundle.mjs",
+    ...sources.sort().map((source) => `src/${source}`),
+  ]) {
     hash.update(file).update(textOf(file));
   }
   return hash.digest("hex");
@@ -51,5 +56,6 @@ if (process.argv.includes("--rebuild") || textOf(STAMP) !== hash || !existsSync(
   rmSync("dist", { recursive: true, force: true });
   // By its path: tslab's older compiler can take over node_modules/.bin/tsc.
   run("Compiling src/ to dist/…", process.execPath, ["node_modules/typescript/bin/tsc"]);
+  run("Bundling for browsers…", process.execPath, ["scripts/bundle.mjs"]);
   writeFileSync(STAMP, hash);
 }

@@ -52,3 +52,8 @@ export { plotPattern } from "./display/plot-pattern";
 export { plotPhasors } from "./display/plot-phasors";
 export { range } from "./display/range";
 export { table } from "./display/table";
+
+export * from "./exports/model";
+export * from "./exports/proof";
+export * from "./exports/robust";
+export * from "./exports/display";

@@ -1,12 +1,15 @@
 // `npm run bench`, or `npm run bench -- pattern search` for some. Exits with 1 if a target is missed.
 import os from "node:os";
-import * as kernel from "./kernel";
-import * as library from "./library";
-import * as search from "./search";
+import { readdirSync } from "node:fs";
+
+/** Every other file here exports benchmarks. One with `isOptional` set runs only when it is named. */
+const HELPERS = ["main.ts", "measure.ts"];
 
 async function main() {
-  const benchmarks = { ...library, ...search, ...kernel };
-  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
+  const files = readdirSync(__dirname).filter((file) => file.endsWith(".ts") && !HELPERS.includes(file));
+  const benchmarks = Object.assign({}, ...files.map((file) => module.require(`./${file}`)));
+  const usual = Object.keys(benchmarks).filter((name) => !benchmarks[name].isOptional);
+  const names = process.argv.length > 2 ? process.argv.slice(2) : usual;
   const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
   if (unknown)
     throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(benchmarks).join(", ")}.`);

@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 
 export const COURSE = path.resolve(__dirname, "..", "..", "notebooks");
-export const NAMES = readdirSync(COURSE).filter((name) => name.endsWith(".ipynb"));
+/** The lessons, which are numbered. The sheet of symbols is not. */
+export const NAMES = readdirSync(COURSE).filter((name) => /^\d.*\.ipynb$/.test(name));
 
 export const load = (name: string) => JSON.parse(readFileSync(path.resolve(COURSE, name), "utf8"));
 export const textOf = (stored) => [stored ?? []].flat().join("");

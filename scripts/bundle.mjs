@@ -1,0 +1,36 @@
+// The part of the build that runs in browsers. scripts/setup.mjs calls it after the compiler.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { build } from "esbuild";
+
+const common = { bundle: true, minify: true, target: "es2022", outdir: "dist/browser", metafile: true };
+
+/** Each src/…/NAME.entry.ts becomes a classic script, since a page opened from the disk cannot load modules. */
+const entries = readdirSync("src", { recursive: true, encoding: "utf8" })
+  .filter((file) => file.endsWith(".entry.ts"))
+  .map((file) => ({ in: `src/${file}`, out: path.basename(file, ".entry.ts") }));
+const scripts = await build({ ...common, entryPoints: entries });
+
+// The library carries the explorer's script as text, and imports it as "#explorer-script".
+mkdirSync("dist/explorer", { recursive: true });
+const explorer = existsSync("dist/browser/explorer.js") ? readFileSync("dist/browser/explorer.js", "utf8") : "";
+writeFileSync("dist/explorer/script.js", `exports.explorerScript = ${JSON.stringify(explorer)};\n`);
+
+// The library as one CommonJS file, for the cells of the site. Errors show the names of classes and functions.
+await build({
+  ...common,
+  entryPoints: { "movable-antenna": "src/index.ts" },
+  format: "cjs",
+  external: ["mathjs"],
+  keepNames: true,
+});
+
+const packages = Object.keys(scripts.metafile.inputs).flatMap(
+  (file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
+);
+const licences = [...new Set(packages)].sort().map((folder) => {
+  const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  return `${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : ""}`;
+});
+writeFileSync("dist/browser/licences.txt", licences.join("\n\n"));
