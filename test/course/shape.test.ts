@@ -1,7 +1,11 @@
 import { statSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { codeCells, COURSE, figuresOf, load, NAMES, plotlyOf, tagged, textOf } from "../support/course";
+import { codeCells, COURSE, figuresOf, load, NAMES, plotlyOf, tagged, textOf, widgetOf } from "../support/course";
+
+const SHEET = "symbols.ipynb";
+const linksOf = (notebook) =>
+  notebook.cells.flatMap(({ source }) => [...textOf(source).matchAll(/\]\((.+?\.ipynb)\)/g)].map((match) => match[1]));
 
 describe.each(NAMES)("%s", (name) => {
   const notebook = load(name);
@@ -9,10 +13,16 @@ describe.each(NAMES)("%s", (name) => {
   test("has at least three figures, one with a slider, each with an SVG and a description", () => {
     const figures = figuresOf(notebook);
     expect(figures.length).toBeGreaterThanOrEqual(3);
-    expect(figures.some((figure) => plotlyOf(figure).frames?.length > 1)).toBe(true);
+    expect(figures.some((figure) => plotlyOf(figure)?.frames?.length > 1)).toBe(true);
     for (const { data } of figures) {
       expect(textOf(data["image/svg+xml"]), "store outputs with --write").toMatch(/^<svg/);
       expect(textOf(data["text/plain"]).length).toBeGreaterThan(30);
+    }
+  });
+
+  test("stores each explorer with its script, so that it works with no kernel", () => {
+    for (const { data } of figuresOf(notebook).filter(widgetOf)) {
+      expect(textOf(data["text/html"])).toMatch(/<script[^]*movableAntennaWidgets/);
     }
   });
 
@@ -30,11 +40,10 @@ describe.each(NAMES)("%s", (name) => {
     expect(statSync(path.join(COURSE, name)).size).toBeLessThan(1.5e6);
   });
 
-  test("links only to notebooks that exist, and to the next one", () => {
-    const links = notebook.cells.flatMap(({ source }) =>
-      [...textOf(source).matchAll(/\]\((.+?\.ipynb)\)/g)].map((match) => match[1]),
-    );
-    expect(NAMES).toEqual(expect.arrayContaining(links));
+  test("links only to notebooks that exist, to the sheet of symbols, and last to the next lesson", () => {
+    const links = linksOf(notebook);
+    expect([...NAMES, SHEET]).toEqual(expect.arrayContaining(links));
+    expect(links).toContain(SHEET);
     expect(links.at(-1)).toBe(NAMES[(NAMES.indexOf(name) + 1) % NAMES.length]);
   });
 
@@ -45,4 +54,10 @@ describe.each(NAMES)("%s", (name) => {
     );
     expect(names.filter((imported) => !new RegExp(`\\b${imported}\\b`).test(rest.join("\n")))).toEqual([]);
   });
+});
+
+test("the sheet of symbols has no code to run, and links only to lessons that exist", () => {
+  const sheet = load(SHEET);
+  expect(codeCells(sheet)).toEqual([]);
+  expect(NAMES).toEqual(expect.arrayContaining(linksOf(sheet)));
 });

@@ -10,6 +10,9 @@ export const textOf = (stored) => [stored ?? []].flat().join("");
 export const codeCells = (notebook) => notebook.cells.filter((cell) => cell.cell_type === "code");
 export const tagged = (notebook, tag) => notebook.cells.filter((cell) => cell.metadata.tags?.includes(tag));
 export const plotlyOf = (output) => output.data?.["application/vnd.plotly.v1+json"];
-export const figuresOf = (notebook) => codeCells(notebook).flatMap((cell) => cell.outputs.filter(plotlyOf));
+export const widgetOf = (output) => output.data?.["application/vnd.movable-antenna.widget+json"];
+/** Plots and explorers. */
+export const figuresOf = (notebook) =>
+  codeCells(notebook).flatMap((cell) => cell.outputs.filter((output) => plotlyOf(output) || widgetOf(output)));
 export const plainText = (cell) =>
   cell.outputs.map((output) => textOf(output.text ?? output.data?.["text/plain"])).join("\n");
