@@ -1,10 +1,10 @@
 import { type Beam, measureBeam } from "../model/beam";
 import { type Complex, innerProduct, kronecker, multiply, normalise, phasor } from "../model/complex";
-import { placeValues, requireFactorPerNull } from "../model/factors";
-import { requireChoice, requireOptions } from "../model/guards";
-import { uniformPositions } from "../model/positions";
+import { placeValuesOf, requireFactorPerNull } from "../model/factors";
+import { type Input, requireChoice, requireOptions } from "../model/guards";
+import { uniformOf } from "../model/positions";
 import { readScenario, type Scenario } from "../model/scenario";
-import { steeringVector } from "../model/steering";
+import { steeringOf } from "../model/steering";
 
 /**
  * The letter's analog baseline: a fixed array with phase-only weights, a Kronecker product with one factor for each
@@ -16,7 +16,7 @@ import { steeringVector } from "../model/steering";
  * @throws RangeError if there are more nulls than prime factors
  * @example kroneckerAnalog({ antennas: 8, desired: 90, nulls: [10, 55, 160] }).loss // 6.9633
  */
-export function kroneckerAnalog(scenario: Scenario, options: { assignment?: "listed" | "best" } = {}): Beam {
+export function kroneckerAnalog(scenario: Input<Scenario>, options: { assignment?: "listed" | "best" } = {}): Beam {
   const { antennas, desired, nulls, minSpacing } = readScenario(scenario);
   requireOptions(options, ["assignment"]);
   const { assignment = "listed" } = options;
@@ -24,25 +24,25 @@ export function kroneckerAnalog(scenario: Scenario, options: { assignment?: "lis
   const factors = requireFactorPerNull(antennas, nulls.length, "Drop a null, or use zeroForcing.");
 
   const spacing = Math.max(0.5, minSpacing);
-  const subarrays = placeValues(antennas).map((g, i) => uniformPositions(factors[i], g * spacing));
+  const subarrays = placeValuesOf(factors).map((g, i) => uniformOf(factors[i], g * spacing));
   const nullOfFactor =
     assignment === "listed"
       ? factors.map((_, i) => i)
       : bestAssignment(subarrays.map((y) => nulls.map((angle) => keptFraction(y, desired, angle))));
   const weights = subarrays
-    .map((y, i) => (nullOfFactor[i] < nulls.length ? nulling(y, nulls[nullOfFactor[i]]) : steeringVector(y, desired)))
+    .map((y, i) => (nullOfFactor[i] < nulls.length ? nulling(y, nulls[nullOfFactor[i]]) : steeringOf(y, desired)))
     .reduce((inner, outer) => kronecker(outer, inner));
-  return measureBeam(uniformPositions(antennas, spacing), normalise(weights), { desired, nulls });
+  return measureBeam(uniformOf(antennas, spacing), normalise(weights), { desired, nulls });
 }
 
 /** Weights that spread a wave from `angle` evenly round the circle, so that it sums to 0. */
 function nulling(subarray: readonly number[], angle: number): Complex[] {
-  return steeringVector(subarray, angle).map((a, m) => multiply(a, phasor(m / subarray.length)));
+  return steeringOf(subarray, angle).map((a, m) => multiply(a, phasor(m / subarray.length)));
 }
 
 /** The share of the signal's amplitude that a factor keeps when it nulls `angle`. A spare factor keeps all. */
 function keptFraction(subarray: readonly number[], desired: number, angle: number): number {
-  const { re, im } = innerProduct(steeringVector(subarray, desired), nulling(subarray, angle));
+  const { re, im } = innerProduct(steeringOf(subarray, desired), nulling(subarray, angle));
   return Math.hypot(re, im) / subarray.length;
 }
 

@@ -1,8 +1,9 @@
 import { type Beam, measureBeam } from "../model/beam";
+import type { Input } from "../model/guards";
 import { readPositions } from "../model/positions";
 import { type Directions, readDirections } from "../model/scenario";
 import { type Powers, readPowers } from "../model/sinr";
-import { steeringVector } from "../model/steering";
+import { steeringOf } from "../model/steering";
 import { projectedWeights, requireProjectable } from "./projection";
 
 /**
@@ -10,7 +11,7 @@ import { projectedWeights, requireProjectable } from "./projection";
  * give these positions a higher SINR. It tends to zero-forcing as the noise falls, and to matched weights as it rises.
  * @example mvdr(uniformPositions(4), { desired: 60, nulls: [15, 32] }, { noisePower: 0.001 })
  */
-export function mvdr(positions: readonly number[], directions: Directions, powers: Powers): Beam {
+export function mvdr(positions: ArrayLike<number>, directions: Input<Directions>, powers: Input<Powers>): Beam {
   const x = readPositions(positions);
   const { desired, nulls } = readDirections(directions);
   const { noisePower, interfererPowers } = readPowers(powers, nulls.length);
@@ -22,10 +23,10 @@ export function mvdr(positions: readonly number[], directions: Directions, power
     nulls.map((_, row) => ({ re: row === k ? value : 0, im: 0 }));
   const columns = nulls.flatMap((angle, k) =>
     interfererPowers[k] > 0
-      ? [[...steeringVector(x, angle), ...padding(k, Math.sqrt(noisePower / interfererPowers[k]))]]
+      ? [[...steeringOf(x, angle), ...padding(k, Math.sqrt(noisePower / interfererPowers[k]))]]
       : [],
   );
-  const { weights } = projectedWeights(x, [...steeringVector(x, desired), ...padding(0, 0)], columns);
+  const { weights } = projectedWeights(x, [...steeringOf(x, desired), ...padding(0, 0)], columns);
   if (weights) return measureBeam(x, weights, { desired, nulls });
   throw new RangeError(
     `noisePower ${noisePower} is too small for these positions: they cannot tell ${desired}° from the interferers, ` +

@@ -1,7 +1,8 @@
 import { type Beam, measureBeam } from "../model/beam";
+import type { Input } from "../model/guards";
 import { readPositions } from "../model/positions";
 import { type Directions, readDirections } from "../model/scenario";
-import { steeringVector } from "../model/steering";
+import { steeringOf } from "../model/steering";
 import { projectedWeights, requireProjectable } from "./projection";
 
 /**
@@ -10,13 +11,15 @@ import { projectedWeights, requireProjectable } from "./projection";
  * @throws RangeError if the nulls' steering vectors span the desired one, so that no beam exists
  * @example zeroForcing(uniformPositions(8), { desired: 90, nulls: [30, 82, 100] }).loss // 4.8089
  */
-export function zeroForcing(positions: readonly number[], directions: Directions): Beam {
-  const x = readPositions(positions);
-  const { desired, nulls } = readDirections(directions);
+export function zeroForcing(positions: ArrayLike<number>, directions: Input<Directions>): Beam {
+  return zeroForcingOf(readPositions(positions), readDirections(directions));
+}
+
+export function zeroForcingOf(x: number[], { desired, nulls }: Directions): Beam {
   requireProjectable(x.length, nulls.length);
 
-  const interferers = nulls.map((angle) => steeringVector(x, angle));
-  const { weights, rank } = projectedWeights(x, steeringVector(x, desired), interferers);
+  const interferers = nulls.map((angle) => steeringOf(x, angle));
+  const { weights, rank } = projectedWeights(x, steeringOf(x, desired), interferers);
   if (weights) return measureBeam(x, weights, { desired, nulls });
 
   const cause =

@@ -1,1 +1,1 @@
-export {};
+export { toMathjs } from "../model/mathjs";

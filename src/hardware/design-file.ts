@@ -1,7 +1,7 @@
 // Designs as files. docs/formats.md describes both formats; a file of a released version must always load.
 import { type Beam, readBeam } from "../model/beam";
 import type { Complex } from "../model/complex";
-import { describe, requireChoice, requireNumber, requireNumbers, requireOptions } from "../model/guards";
+import { describe, type Input, requireChoice, requireNumber, requireNumbers, requireOptions } from "../model/guards";
 
 const FORMAT = "movable-antenna-design";
 const FORMAT_VERSION = 1;
@@ -31,7 +31,10 @@ interface DesignFile {
  * @param options.carrierFrequency in hertz. With it positions are in millimetres, and without it in wavelengths.
  * @example writeFileSync("array.csv", exportDesign(beam, { format: "csv", carrierFrequency: 28e9 }))
  */
-export function exportDesign(beam: Beam, options: { format?: "json" | "csv"; carrierFrequency?: number } = {}): string {
+export function exportDesign(
+  beam: Input<Beam>,
+  options: { format?: "json" | "csv"; carrierFrequency?: number } = {},
+): string {
   const { desired, nulls, positions, weights, gain, nullGains } = readBeam(beam);
   requireOptions(options, ["format", "carrierFrequency"]);
   const { format = "json", carrierFrequency } = options;

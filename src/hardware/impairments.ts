@@ -3,6 +3,7 @@
 import { type Beam, measureBeam, readBeam } from "../model/beam";
 import { phasor } from "../model/complex";
 import {
+  type Input,
   requireInteger,
   requireNumber,
   requireNumbers,
@@ -20,7 +21,7 @@ import { DEFAULT_MIN_SPACING, readDirections } from "../model/scenario";
  * @param options.minSpacing in wavelengths, default 0.5
  * @example snapPositions(beam, { step: 0.05 })
  */
-export function snapPositions(beam: Beam, options: { step: number; minSpacing?: number }): Beam {
+export function snapPositions(beam: Input<Beam>, options: { step: number; minSpacing?: number }): Beam {
   const valid = readBeam(beam);
   requireOptions(options, ["step", "minSpacing"]);
   const { step, minSpacing = DEFAULT_MIN_SPACING } = options;
@@ -53,7 +54,7 @@ export function snapPositions(beam: Beam, options: { step: number; minSpacing?: 
  * Rounds each weight's phase to the nearest of 2^bits settings, and keeps its magnitude.
  * @example quantisePhases(beam, { bits: 4 })
  */
-export function quantisePhases(beam: Beam, options: { bits: number }): Beam {
+export function quantisePhases(beam: Input<Beam>, options: { bits: number }): Beam {
   const valid = readBeam(beam);
   requireOptions(options, ["bits"]);
   const settings = 2 ** requireInteger("bits", options.bits, 1, 52);
@@ -70,7 +71,7 @@ export function quantisePhases(beam: Beam, options: { bits: number }): Beam {
  * @param options.degrees one offset for all interferers, or one for each
  * @example offsetInterferers(beam, { degrees: 0.5 }).nullGains
  */
-export function offsetInterferers(beam: Beam, options: { degrees: number | readonly number[] }): Beam {
+export function offsetInterferers(beam: Input<Beam>, options: { degrees: number | ArrayLike<number> }): Beam {
   const valid = readBeam(beam);
   requireOptions(options, ["degrees"]);
   const { degrees } = options;
@@ -91,7 +92,7 @@ export function offsetInterferers(beam: Beam, options: { degrees: number | reado
  * that frequency.
  * @example offsetFrequency(beam, { fraction: 0.01 }) // 1% above the design frequency
  */
-export function offsetFrequency(beam: Beam, options: { fraction: number }): Beam {
+export function offsetFrequency(beam: Input<Beam>, options: { fraction: number }): Beam {
   const valid = readBeam(beam);
   requireOptions(options, ["fraction"]);
   const fraction = requireNumber("fraction", options.fraction, "a number above −1, such as 0.01 for 1%", (x) => x > -1);

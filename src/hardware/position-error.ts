@@ -2,7 +2,7 @@
 import { cosDegrees, requireAngle } from "../model/angles";
 import { type Beam, readBeam } from "../model/beam";
 import { depthDb } from "../model/decibels";
-import { requireNumber, requireOptions, requirePositive } from "../model/guards";
+import { type Input, requireNumber, requireOptions, requirePositive } from "../model/guards";
 import { gainByCosine } from "../model/phasor-table";
 
 export function requireSigma(positionSigma: number): number {
@@ -21,7 +21,7 @@ function blur(gain: number, angle: number, sigma: number): number {
  * @param options.positionSigma σ, the error's standard deviation in wavelengths
  * @example expectedGain(beam, 30, { positionSigma: 0.01 })
  */
-export function expectedGain(beam: Beam, angle: number, options: { positionSigma: number }): number {
+export function expectedGain(beam: Input<Beam>, angle: number, options: { positionSigma: number }): number {
   const { positions, weights } = readBeam(beam);
   requireAngle("angle", angle);
   requireOptions(options, ["positionSigma"]);
@@ -34,7 +34,7 @@ export function expectedGain(beam: Beam, angle: number, options: { positionSigma
  * @throws RangeError if a null is not that deep even with perfect positions
  * @example positionTolerance(beam, { nullDepthDb: 30 })
  */
-export function positionTolerance(beam: Beam, options: { nullDepthDb: number }): number {
+export function positionTolerance(beam: Input<Beam>, options: { nullDepthDb: number }): number {
   const { desired, nulls, gain, nullGains } = readBeam(beam);
   requireOptions(options, ["nullDepthDb"]);
   const nullDepthDb = requirePositive("nullDepthDb", options.nullDepthDb);

@@ -1,7 +1,7 @@
-import { zeroForcing } from "../beamformers/zero-forcing";
+import { zeroForcingOf } from "../beamformers/zero-forcing";
 import { cosDegrees } from "../model/angles";
 import { type Beam, readBeam } from "../model/beam";
-import { requireChoice, requireInteger, requireOptions } from "../model/guards";
+import { type Input, requireChoice, requireInteger, requireOptions } from "../model/guards";
 import { gainByCosine } from "../model/phasor-table";
 import { seededRandom } from "../model/random";
 import { requireSigma } from "./position-error";
@@ -32,7 +32,10 @@ const MAX_SIZE = 1e8;
  * Draws independent Gaussian position errors many times, and reports the gain toward the signal and toward each null.
  * @example simulatePositionErrors(beam, { positionSigma: 0.01 }).nullGains[0].p95
  */
-export function simulatePositionErrors(beam: Beam, options: SimulationOptions): { gain: Spread; nullGains: Spread[] } {
+export function simulatePositionErrors(
+  beam: Input<Beam>,
+  options: SimulationOptions,
+): { gain: Spread; nullGains: Spread[] } {
   const valid = readBeam(beam);
   requireOptions(options, ["positionSigma", "trials", "seed", "weights"]);
   const { positionSigma, trials = 1000, seed, weights = "designed" } = options;
@@ -48,7 +51,7 @@ export function simulatePositionErrors(beam: Beam, options: SimulationOptions): 
   const samples = cosines.map(() => new Float64Array(trials));
   for (let trial = 0; trial < trials; trial++) {
     const actual = valid.positions.map((x) => x + positionSigma * gaussian());
-    const gainAt = gainByCosine(actual, weights === "designed" ? valid.weights : zeroForcing(actual, valid).weights);
+    const gainAt = gainByCosine(actual, weights === "designed" ? valid.weights : zeroForcingOf(actual, valid).weights);
     cosines.forEach((cosine, k) => (samples[k][trial] = gainAt(cosine)));
   }
   const [gain, ...nullGains] = samples.map(spreadOf);

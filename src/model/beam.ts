@@ -1,6 +1,6 @@
 import { cosDegrees } from "./angles";
 import { type Complex, norm } from "./complex";
-import { requireNumber, requireObject } from "./guards";
+import { type Input, requireNumber, requireObject } from "./guards";
 import { readWeights } from "./pattern";
 import { gainByCosine } from "./phasor-table";
 import { apertureOf, readPositions } from "./positions";
@@ -25,9 +25,14 @@ export interface Beam extends Directions {
 /** The prototype of every beam. src/index.ts gives it the display method, so the model need not know of tables. */
 export const beamPrototype: object = {};
 
+/** A valid beam's gain as a function of u = cos θ. */
+export function patternOf(beam: Pick<Beam, "positions" | "weights">): (cosine: number) => number {
+  return gainByCosine(beam.positions, beam.weights);
+}
+
 /** Makes a beam of valid parts. Add fields with Object.assign: spreading would drop the prototype. */
 export function measureBeam(positions: number[], weights: Complex[], { desired, nulls }: Directions): Beam {
-  const gainAt = gainByCosine(positions, weights);
+  const gainAt = patternOf({ positions, weights });
   const gain = gainAt(cosDegrees(desired));
   return Object.assign(Object.create(beamPrototype) as object, {
     desired,
@@ -42,11 +47,12 @@ export function measureBeam(positions: number[], weights: Complex[], { desired, 
 }
 
 /** Validates a caller's beam and measures a copy afresh, trusting none of its figures. */
-export function readBeam(beam: Pick<Beam, "positions" | "weights" | "desired" | "nulls">): Beam {
+export function readBeam(beam: Input<Pick<Beam, "positions" | "weights" | "desired" | "nulls">>): Beam {
   requireObject("beam", beam, "the result of closedFormArray or zeroForcing");
+  const directions = readDirections(beam, "beam", ["positions", "weights"]);
   const positions = readPositions(beam.positions);
   const weights = readWeights(beam.weights, positions.length);
   const isUnit = (length: number): boolean => Math.abs(length - 1) < 1e-6;
   requireNumber("The norm of the weights", norm(weights), "1 (divide each weight by it)", isUnit);
-  return measureBeam(positions, weights, readDirections(beam));
+  return measureBeam(positions, weights, directions);
 }

@@ -8,10 +8,14 @@ export const FLOOR_DB = -200;
  * @example toDb(0.5) // −3.01
  */
 export function toDb(ratio: number): number {
-  return Math.max(FLOOR_DB, 10 * Math.log10(requireNonNegative("ratio", ratio)));
+  return decibelsOf(requireNonNegative("ratio", ratio));
+}
+
+export function decibelsOf(ratio: number): number {
+  return Math.max(FLOOR_DB, 10 * Math.log10(ratio));
 }
 
 /** How far a gain lies below another, in dB. */
 export function depthDb(gain: number, reference: number): number {
-  return toDb(reference) === FLOOR_DB ? 0 : -toDb(gain / reference);
+  return decibelsOf(reference) === FLOOR_DB ? 0 : -decibelsOf(gain / reference);
 }

@@ -6,7 +6,15 @@ import { MAX_ANTENNAS } from "./scenario";
  * @example primeFactors(12) // [2, 2, 3]
  */
 export function primeFactors(antennas: number): number[] {
-  let rest = requireInteger("antennas", antennas, 1, MAX_ANTENNAS);
+  return factorsOf(readCount(antennas));
+}
+
+function readCount(antennas: number): number {
+  return requireInteger("antennas", antennas, 1, MAX_ANTENNAS);
+}
+
+export function factorsOf(antennas: number): number[] {
+  let rest = antennas;
   const factors: number[] = [];
   for (let prime = 2; prime * prime <= rest; prime++) {
     for (; rest % prime === 0; rest /= prime) factors.push(prime);
@@ -19,7 +27,11 @@ export function primeFactors(antennas: number): number[] {
  * @example placeValues(30) // [1, 2, 6]
  */
 export function placeValues(antennas: number): number[] {
-  return primeFactors(antennas).map((_, i, factors) => factors.slice(0, i).reduce((product, f) => product * f, 1));
+  return placeValuesOf(factorsOf(readCount(antennas)));
+}
+
+export function placeValuesOf(factors: readonly number[]): number[] {
+  return factors.map((_, i) => factors.slice(0, i).reduce((product, f) => product * f, 1));
 }
 
 /**
@@ -28,14 +40,14 @@ export function placeValues(antennas: number): number[] {
  * @example antennaDigits(30, 24) // [1, 2, 3]
  */
 export function antennaDigits(antennas: number, n: number): number[] {
-  const factors = primeFactors(antennas);
+  const factors = factorsOf(readCount(antennas));
   requireInteger("n", n, 1, antennas);
-  return placeValues(antennas).map((g, i) => Math.floor((n - 1) / g) % factors[i]);
+  return placeValuesOf(factors).map((g, i) => Math.floor((n - 1) / g) % factors[i]);
 }
 
 /** Theorem 1 and the Kronecker baseline both spend one prime factor on each null. */
 export function requireFactorPerNull(antennas: number, nullCount: number, wayOut: string): number[] {
-  const factors = primeFactors(antennas);
+  const factors = factorsOf(antennas);
   if (nullCount <= factors.length) return factors;
   throw new RangeError(
     `Too many nulls: got ${nullCount}, but this method takes one for each prime factor, and ${antennas} antennas ` +

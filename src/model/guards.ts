@@ -1,6 +1,10 @@
 // Checks of single arguments. A wrong type is a TypeError and a wrong value a RangeError;
 // each message names the argument, what would work and what was received.
 
+/** `T` as a caller may give it: each of its lists of numbers may also be a typed array, such as a Float64Array. */
+export type Input<T> = { [Field in keyof T]: AnyList<T[Field]> };
+type AnyList<Value> = Value extends readonly number[] ? ArrayLike<number> : Value;
+
 /** A short rendering of any value, for a message. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);

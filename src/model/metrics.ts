@@ -1,7 +1,7 @@
 import { acosDegrees, cosDegrees } from "./angles";
 import { type Beam, readBeam } from "./beam";
-import { depthDb, FLOOR_DB, toDb } from "./decibels";
-import { requireOptions, requirePositive } from "./guards";
+import { depthDb, FLOOR_DB, decibelsOf } from "./decibels";
+import { type Input, requireOptions, requirePositive } from "./guards";
 import { allPeaks, firstCrossing, type Peak } from "./lobes";
 import { gainByCosine } from "./phasor-table";
 
@@ -36,7 +36,10 @@ const MAX_SIZE = 2e6;
  * @param options.gratingDb how near the peak a lobe must come to count as a grating lobe, default 3
  * @example beamMetrics(matchedBeam(uniformPositions(8), { desired: 90, nulls: [] })).beamwidth // 12.8
  */
-export function beamMetrics(beam: Beam, options: { nullLevelDb?: number; gratingDb?: number } = {}): BeamMetrics {
+export function beamMetrics(
+  beam: Input<Beam>,
+  options: { nullLevelDb?: number; gratingDb?: number } = {},
+): BeamMetrics {
   const { positions, weights, desired, nulls, nullGains, aperture, gain } = readBeam(beam);
   requireOptions(options, ["nullLevelDb", "gratingDb"]);
   const { nullLevelDb = 30, gratingDb = 3 } = options;
@@ -48,7 +51,8 @@ export function beamMetrics(beam: Beam, options: { nullLevelDb?: number; grating
         `keep antennas × aperture within ${MAX_SIZE}.`,
     );
   }
-  if (toDb(gain) === FLOOR_DB) throw new RangeError(`The beam has no main lobe: it nulls the desired ${desired}°.`);
+  if (decibelsOf(gain) === FLOOR_DB)
+    throw new RangeError(`The beam has no main lobe: it nulls the desired ${desired}°.`);
 
   const gainAt = gainByCosine(positions, weights);
   const step = 1 / (SAMPLES_PER_LOBE * Math.max(2, aperture));
@@ -65,7 +69,7 @@ export function beamMetrics(beam: Beam, options: { nullLevelDb?: number; grating
   };
   const lobes = peaks
     .filter((peak) => peak !== main)
-    .map((peak) => ({ angle: acosDegrees(peak.cosine), levelDb: toDb(peak.gain / main.gain) }))
+    .map((peak) => ({ angle: acosDegrees(peak.cosine), levelDb: decibelsOf(peak.gain / main.gain) }))
     .reverse();
   const nullLevel = main.gain * 10 ** (-nullLevelDb / 10);
   return {

@@ -28,7 +28,7 @@ export function readWeights(weights: readonly Complex[], antennas: number): Comp
  * @example beamPattern(beam.positions, beam.weights, [30, 90])
  */
 export function beamPattern(
-  positions: readonly number[],
+  positions: ArrayLike<number>,
   weights: readonly Complex[],
   angles: ArrayLike<number>,
 ): Float64Array {

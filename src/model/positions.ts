@@ -35,14 +35,24 @@ export function apertureOf(positions: readonly number[]): number {
 export function uniformPositions(antennas: number, spacing = 0.5): number[] {
   requireInteger("antennas", antennas, 1, MAX_ANTENNAS);
   requirePositive("spacing", spacing);
-  return readPositions(Array.from({ length: antennas }, (_, n) => n * spacing));
+  return uniformOf(antennas, spacing);
+}
+
+/** @throws RangeError if the array is too long for double precision */
+export function uniformOf(antennas: number, spacing: number): number[] {
+  const positions = Array.from({ length: antennas }, (_, n) => n * spacing);
+  return positions[antennas - 1] <= MAX_POSITION ? positions : readPositions(positions);
 }
 
 /**
  * The least distance between two antennas, which constraint (3c) bounds from below. Infinity for one antenna.
  * @example smallestGap([0, 2, 2.5]) // 0.5
  */
-export function smallestGap(positions: readonly number[]): number {
-  const sorted = Float64Array.from(readPositions(positions)).sort();
+export function smallestGap(positions: ArrayLike<number>): number {
+  return smallestGapOf(readPositions(positions));
+}
+
+export function smallestGapOf(positions: readonly number[]): number {
+  const sorted = Float64Array.from(positions).sort();
   return sorted.reduce((least, x, n) => (n === 0 ? least : Math.min(least, x - sorted[n - 1])), Infinity);
 }

@@ -1,5 +1,6 @@
-import { requireAngle, requireAngles } from "./angles";
-import { requireInteger, requireList, requireObject, requirePositive } from "./guards";
+import { deltaOf, requireAngle, requireAngles } from "./angles";
+import { type Input, requireInteger, requireList, requireObject, requirePositive } from "./guards";
+import { requireNoNearMiss } from "./near-miss";
 
 /** Where to listen and where not to, in degrees from the array axis (0 to 180; broadside is 90). */
 export interface Directions {
@@ -23,6 +24,14 @@ const MAX_NULLS = 1000;
 
 export const DEFAULT_MIN_SPACING = 0.5;
 
+/** One object often goes from function to function, so each of them knows the fields that the others read. */
+const FIELDS = ["antennas", "desired", "nulls", "minSpacing", "maxAperture", "coupling"];
+
+/** Δₖ for each null. */
+export function deltasOf({ desired, nulls }: Directions): number[] {
+  return nulls.map((angle) => deltaOf(desired, angle));
+}
+
 export function requireNullApart(name: string, angle: number, desired: number): void {
   if (angle !== desired) return;
   throw new RangeError(
@@ -30,9 +39,18 @@ export function requireNullApart(name: string, angle: number, desired: number): 
   );
 }
 
-/** Validates and copies. */
-export function readDirections(directions: Directions): Directions {
-  requireObject("directions", directions, "{ desired: 90, nulls: [30] }");
+/**
+ * Validates and copies.
+ * @param name what to call the object in a message
+ * @param alsoRead further fields that the caller reads, whose near misses are refused too
+ */
+export function readDirections(
+  directions: Input<Directions>,
+  name = "directions",
+  alsoRead: readonly string[] = [],
+): Directions {
+  requireObject(name, directions, "{ desired: 90, nulls: [30] }");
+  requireNoNearMiss(name, directions, ["desired", "nulls", ...alsoRead], FIELDS);
   const desired = requireAngle("desired", directions.desired);
   const nulls = requireAngles("nulls", requireList("nulls", directions.nulls, MAX_NULLS));
   nulls.forEach((angle, k) => requireNullApart(`nulls[${k}]`, angle, desired));
@@ -40,12 +58,13 @@ export function readDirections(directions: Directions): Directions {
 }
 
 /** Validates and copies, with the default spacing filled in. */
-export function readScenario(scenario: Scenario): Required<Scenario> {
+export function readScenario(scenario: Input<Scenario>): Required<Scenario> {
   requireObject("scenario", scenario, "{ antennas: 8, desired: 90, nulls: [30] }");
+  const directions = readDirections(scenario, "scenario", ["antennas", "minSpacing"]);
   const { antennas, minSpacing = DEFAULT_MIN_SPACING } = scenario;
   return {
     antennas: requireInteger("antennas", antennas, 2, MAX_ANTENNAS),
-    ...readDirections(scenario),
+    ...directions,
     minSpacing: requirePositive("minSpacing", minSpacing),
   };
 }

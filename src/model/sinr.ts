@@ -1,5 +1,5 @@
 import { type Beam, readBeam } from "./beam";
-import { requireNumber, requireNumbers, requireOneEach, requireOptions } from "./guards";
+import { type Input, requireNumber, requireNumbers, requireOneEach, requireOptions } from "./guards";
 
 /** Linear powers, as each antenna receives them. The sources are uncorrelated, and the noise is white. */
 export interface Powers {
@@ -11,7 +11,7 @@ export interface Powers {
 }
 
 /** Validates, and fills in the defaults. The range keeps every product and ratio of powers finite. */
-export function readPowers(powers: Powers, nullCount: number): Required<Powers> {
+export function readPowers(powers: Input<Powers>, nullCount: number): Required<Powers> {
   requireOptions(powers, ["noisePower", "signalPower", "interfererPowers"]);
   const { noisePower, signalPower = 1, interfererPowers = new Array<number>(nullCount).fill(1) } = powers;
   const expected = "a linear power (not dB) from 0 to 1e100";
@@ -30,7 +30,7 @@ export function readPowers(powers: Powers, nullCount: number): Required<Powers> 
  * The signal-to-interference-plus-noise ratio at the beam's output, linear: P₀·G(θ₀) / (Σ Pₖ·G(θₖ) + σ²).
  * @example sinr(closedFormArray({ antennas: 8, desired: 90, nulls: [30] }), { noisePower: 0.1 }) // 80
  */
-export function sinr(beam: Beam, powers: Powers): number {
+export function sinr(beam: Input<Beam>, powers: Input<Powers>): number {
   const { gain, nullGains } = readBeam(beam);
   const { noisePower, signalPower, interfererPowers } = readPowers(powers, nullGains.length);
   return (signalPower * gain) / nullGains.reduce((total, leak, k) => total + interfererPowers[k] * leak, noisePower);

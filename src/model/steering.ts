@@ -1,5 +1,6 @@
 import { cosDegrees, requireAngle } from "./angles";
 import { type Complex, innerProduct, phasor } from "./complex";
+import type { Input } from "./guards";
 import { extent, readPositions } from "./positions";
 import { type Directions, readDirections } from "./scenario";
 
@@ -9,20 +10,25 @@ import { type Directions, readDirections } from "./scenario";
  * @param angle degrees from the array axis, 0 to 180
  * @example steeringVector([0, 0.5], 60) // 1 and j
  */
-export function steeringVector(positions: readonly number[], angle: number): Complex[] {
-  const cosine = cosDegrees(requireAngle("angle", angle));
-  return readPositions(positions).map((x) => phasor(x * cosine));
+export function steeringVector(positions: ArrayLike<number>, angle: number): Complex[] {
+  return steeringOf(readPositions(positions), requireAngle("angle", angle));
+}
+
+export function steeringOf(positions: readonly number[], angle: number): Complex[] {
+  const cosine = cosDegrees(angle);
+  return positions.map((x) => phasor(x * cosine));
 }
 
 /**
  * |a(x, θₖ)ᴴ a(x, θ₀)| for each null, eq. (8). Full gain with every null is possible just when all are 0.
  * @example orthogonalityResiduals([0, 1], { desired: 90, nulls: [60] }) // [0], up to rounding
  */
-export function orthogonalityResiduals(positions: readonly number[], directions: Directions): number[] {
+export function orthogonalityResiduals(positions: ArrayLike<number>, directions: Input<Directions>): number[] {
+  const x = readPositions(positions);
   const { desired, nulls } = readDirections(directions);
-  const signal = steeringVector(positions, desired);
+  const signal = steeringOf(x, desired);
   return nulls.map((angle) => {
-    const { re, im } = innerProduct(steeringVector(positions, angle), signal);
+    const { re, im } = innerProduct(steeringOf(x, angle), signal);
     return Math.hypot(re, im);
   });
 }

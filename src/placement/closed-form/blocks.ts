@@ -1,11 +1,10 @@
 // Ours, not the letter's: arrays that each meet condition (8) still meet it when laid side by side.
-import { matchedBeam } from "../../beamformers/matched";
-import { cosineGap } from "../../model/angles";
+import { matchedOf } from "../../beamformers/matched";
 import type { Beam } from "../../model/beam";
-import { primeFactors } from "../../model/factors";
-import { requireInteger } from "../../model/guards";
-import { MAX_ANTENNAS, readScenario, type Scenario } from "../../model/scenario";
-import { closedFormArray } from "./theorem";
+import { factorsOf } from "../../model/factors";
+import { type Input, requireInteger } from "../../model/guards";
+import { deltasOf, MAX_ANTENNAS, readScenario, type Scenario } from "../../model/scenario";
+import { theoremOf } from "./theorem";
 import { requireRepresentable } from "./copy-and-shift";
 import { shortestOrder } from "./shortest-order";
 
@@ -18,7 +17,11 @@ const WEIGH_ALL_SIZES = 1024;
  * @example guaranteedNulls(13) // 2, since 13 = 4 + 9; Theorem 1 gives 1
  */
 export function guaranteedNulls(antennas: number): number {
-  const counts = factorCounts(requireInteger("antennas", antennas, 2, MAX_ANTENNAS));
+  return mostNulls(factorCounts(requireInteger("antennas", antennas, 2, MAX_ANTENNAS)));
+}
+
+function mostNulls(counts: Uint8Array): number {
+  const antennas = counts.length - 1;
   let nullCount = Math.floor(Math.log2(antennas));
   while (nullCount > counts[antennas] && !indivisibleSizes(counts, nullCount)) nullCount--;
   return nullCount;
@@ -30,33 +33,36 @@ export function guaranteedNulls(antennas: number): number {
  * @throws RangeError if there are more nulls than `guaranteedNulls(antennas)`
  * @example blockArray({ antennas: 13, desired: 90, nulls: [30, 82] }).blocks // [4, 9]
  */
-export function blockArray(scenario: Scenario): Beam & { blocks: number[] } {
-  const valid = readScenario(scenario);
-  const { antennas, desired, nulls, minSpacing } = valid;
+export function blockArray(scenario: Input<Scenario>): Beam & { blocks: number[] } {
+  return blocksOf(readScenario(scenario));
+}
+
+export function blocksOf(valid: Required<Scenario>): Beam & { blocks: number[] } {
+  const { antennas, nulls, minSpacing } = valid;
   const counts = factorCounts(antennas);
   const indivisible = indivisibleSizes(counts, Math.max(1, nulls.length));
   if (!indivisible) {
     throw new RangeError(
-      `Too many nulls: got ${nulls.length}, but blocks guarantee ${guaranteedNulls(antennas)} for ${antennas} ` +
+      `Too many nulls: got ${nulls.length}, but blocks guarantee ${mostNulls(counts)} for ${antennas} ` +
         "antennas. Use designArray, which searches for more, or change the number of antennas.",
     );
   }
   const qualifies = (size: number): boolean => size >= 2 && counts[size] >= nulls.length;
   const sizes = antennas <= WEIGH_ALL_SIZES ? [...counts.keys()] : [...indivisible, antennas];
-  const deltas = nulls.map((angle) => cosineGap(desired, angle));
-  const lengthOf = (size: number): number => shortestOrder(primeFactors(size), deltas, minSpacing, 0).aperture;
+  const deltas = deltasOf(valid);
+  const lengthOf = (size: number): number => shortestOrder(factorsOf(size), deltas, minSpacing, 0).aperture;
   const blocks = cheapestSum(antennas, sizes.filter(qualifies), (size) => lengthOf(size) + minSpacing);
 
   const positions: number[] = [];
   const shapes = new Map(
-    [...new Set(blocks)].map((size) => [size, closedFormArray({ ...valid, antennas: size }, { order: "shortest" })]),
+    [...new Set(blocks)].map((size) => [size, theoremOf({ ...valid, antennas: size }, { order: "shortest" })]),
   );
   for (const size of blocks) {
     const offset = positions.length === 0 ? 0 : positions[positions.length - 1] + minSpacing;
     for (const x of shapes.get(size)?.positions ?? []) positions.push(offset + x);
   }
   requireRepresentable(positions[antennas - 1], valid);
-  return Object.assign(matchedBeam(positions, valid), { blocks });
+  return Object.assign(matchedOf(positions, valid), { blocks });
 }
 
 /** I_n for each n up to `most`, by a sieve. */

@@ -1,10 +1,10 @@
-import { cosineGap, requireAngle } from "../../model/angles";
+import { deltaOf, requireAngle } from "../../model/angles";
 import { type Beam, measureBeam, readBeam } from "../../model/beam";
 import { kronecker, normalise } from "../../model/complex";
-import { requireInteger, requireOptions, requirePositive } from "../../model/guards";
-import { ascendingOrder, smallestGap } from "../../model/positions";
+import { type Input, requireInteger, requireOptions, requirePositive } from "../../model/guards";
+import { ascendingOrder, smallestGapOf } from "../../model/positions";
 import { DEFAULT_MIN_SPACING, MAX_ANTENNAS, requireNullApart } from "../../model/scenario";
-import { steeringVector } from "../../model/steering";
+import { steeringOf } from "../../model/steering";
 import { copyAndShift, nullingShift, requireRepresentable } from "./copy-and-shift";
 
 /**
@@ -15,34 +15,35 @@ import { copyAndShift, nullingShift, requireRepresentable } from "./copy-and-shi
  * @example extendArray(singleNullArray({ antennas: 2, desired: 90, nulls: [30] }), { copies: 2, newNull: 82 })
  */
 export function extendArray(
-  beam: Beam,
+  beam: Input<Beam>,
   options: { copies: number; newNull?: number; minSpacing?: number },
 ): Beam & { q: number | null; d: number } {
   const { positions, weights, desired, nulls: oldNulls, aperture } = readBeam(beam);
   requireOptions(options, ["copies", "newNull", "minSpacing"]);
-  const { copies, newNull, minSpacing = DEFAULT_MIN_SPACING } = options;
+  const { copies, minSpacing = DEFAULT_MIN_SPACING } = options;
   requireInteger("copies", copies, 2, MAX_ANTENNAS);
   requireInteger("copies × antennas", copies * positions.length, 2, MAX_ANTENNAS);
   requirePositive("minSpacing", minSpacing);
   if (options.minSpacing !== undefined) requireSpacingKept(positions, minSpacing);
-  if (newNull !== undefined) requireNullApart("newNull", requireAngle("newNull", newNull), desired);
+  const newNull = options.newNull === undefined ? undefined : requireAngle("newNull", options.newNull);
+  if (newNull !== undefined) requireNullApart("newNull", newNull, desired);
 
   const nulls = newNull === undefined ? oldNulls : [...oldNulls, newNull];
   const leastShift = aperture + minSpacing;
   const { q, d } =
-    newNull === undefined ? { q: null, d: leastShift } : nullingShift(copies, cosineGap(desired, newNull), leastShift);
+    newNull === undefined ? { q: null, d: leastShift } : nullingShift(copies, deltaOf(desired, newNull), leastShift);
   requireRepresentable(aperture + (copies - 1) * d, { desired, nulls, minSpacing });
 
   const ascending = ascendingOrder(positions);
   const base = ascending.map((n) => positions[n] - positions[ascending[0]]);
   const baseWeights = ascending.map((n) => weights[n]);
   // a(y, θ₀) ⊗ w: the matched weights if w was matched, and the old nulls whatever w was.
-  const extended = normalise(kronecker(steeringVector(copyAndShift([0], copies, d), desired), baseWeights));
+  const extended = normalise(kronecker(steeringOf(copyAndShift([0], copies, d), desired), baseWeights));
   return Object.assign(measureBeam(copyAndShift(base, copies, d), extended, { desired, nulls }), { q, d });
 }
 
 function requireSpacingKept(positions: readonly number[], minSpacing: number): void {
-  const gap = smallestGap(positions);
+  const gap = smallestGapOf(positions);
   if (gap >= minSpacing * (1 - 1e-6)) return;
   throw new RangeError(
     `minSpacing is ${minSpacing}, but the array to copy has antennas ${gap} apart. ` +

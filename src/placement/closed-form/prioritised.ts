@@ -1,8 +1,9 @@
-import { zeroForcing } from "../../beamformers/zero-forcing";
+import { zeroForcingOf } from "../../beamformers/zero-forcing";
 import type { Beam } from "../../model/beam";
-import { primeFactors } from "../../model/factors";
+import { factorsOf } from "../../model/factors";
+import type { Input } from "../../model/guards";
 import { readScenario, type Scenario } from "../../model/scenario";
-import { closedFormArray } from "./theorem";
+import { theoremOf } from "./theorem";
 
 /**
  * The letter's fallback for more nulls than N has prime factors. Theorem 1 places the antennas for as many nulls as it
@@ -10,10 +11,13 @@ import { closedFormArray } from "./theorem";
  * some loss of gain.
  * @example prioritisedArray({ antennas: 8, desired: 90, nulls: [30, 82, 100, 140] }).loss
  */
-export function prioritisedArray(scenario: Scenario): Beam {
-  const valid = readScenario(scenario);
-  const nulls = valid.nulls.slice(0, primeFactors(valid.antennas).length);
+export function prioritisedArray(scenario: Input<Scenario>): Beam {
+  return prioritisedOf(readScenario(scenario));
+}
+
+export function prioritisedOf(valid: Required<Scenario>): Beam {
+  const nulls = valid.nulls.slice(0, factorsOf(valid.antennas).length);
   return nulls.length === valid.nulls.length
-    ? closedFormArray(valid)
-    : zeroForcing(closedFormArray({ ...valid, nulls }).positions, valid);
+    ? theoremOf(valid)
+    : zeroForcingOf(theoremOf({ ...valid, nulls }).positions, valid);
 }

@@ -1,6 +1,7 @@
-import { matchedBeam } from "../../beamformers/matched";
-import { cosineGap } from "../../model/angles";
+import { matchedOf } from "../../beamformers/matched";
+import { deltaOf } from "../../model/angles";
 import type { Beam } from "../../model/beam";
+import type { Input } from "../../model/guards";
 import { readScenario, type Scenario } from "../../model/scenario";
 import { copyAndShift, nullingShift, requireRepresentable } from "./copy-and-shift";
 
@@ -10,13 +11,13 @@ import { copyAndShift, nullingShift, requireRepresentable } from "./copy-and-shi
  * @throws RangeError unless there is exactly one null
  * @example singleNullArray({ antennas: 4, desired: 90, nulls: [60] }).positions // [0, 0.5, 1, 1.5]
  */
-export function singleNullArray(scenario: Scenario): Beam & { q: number; d: number } {
+export function singleNullArray(scenario: Input<Scenario>): Beam & { q: number; d: number } {
   const valid = readScenario(scenario);
   const { antennas, desired, nulls, minSpacing } = valid;
   if (nulls.length !== 1) {
     throw new RangeError(`nulls must hold exactly one angle for Lemma 1; got ${nulls.length}. Use closedFormArray.`);
   }
-  const { q, d } = nullingShift(antennas, cosineGap(desired, nulls[0]), minSpacing);
+  const { q, d } = nullingShift(antennas, deltaOf(desired, nulls[0]), minSpacing);
   requireRepresentable((antennas - 1) * d, valid);
-  return Object.assign(matchedBeam(copyAndShift([0], antennas, d), valid), { q, d });
+  return Object.assign(matchedOf(copyAndShift([0], antennas, d), valid), { q, d });
 }

@@ -1,9 +1,8 @@
-import { matchedBeam } from "../../beamformers/matched";
-import { cosineGap } from "../../model/angles";
+import { matchedOf } from "../../beamformers/matched";
 import type { Beam } from "../../model/beam";
 import { requireFactorPerNull } from "../../model/factors";
-import { requireChoice, requireInteger, requireOptions } from "../../model/guards";
-import { readScenario, type Scenario } from "../../model/scenario";
+import { type Input, requireChoice, requireInteger, requireOptions } from "../../model/guards";
+import { deltasOf, readScenario, type Scenario } from "../../model/scenario";
 import { copyAndShift, nullingShift, requireRepresentable } from "./copy-and-shift";
 import { shortestOrder, type Stage } from "./shortest-order";
 
@@ -35,16 +34,23 @@ export interface ClosedFormOptions {
  * @throws RangeError if there are more nulls than prime factors, or the array is too long for double precision
  * @example closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82, 100] }).aperture // 12.8082
  */
-export function closedFormArray(scenario: Scenario, options: ClosedFormOptions = {}): ClosedFormBeam {
+export function closedFormArray(scenario: Input<Scenario>, options: ClosedFormOptions = {}): ClosedFormBeam {
   const valid = readScenario(scenario);
-  const { antennas, desired, nulls, minSpacing } = valid;
   requireOptions(options, ["minQ", "order"]);
-  const { minQ = 0, order = "listed" } = options;
-  requireInteger("minQ", minQ, 0, 1_000_000);
-  requireChoice("order", order, ["listed", "farthest-first", "shortest"]);
+  const { minQ, order } = options;
+  if (minQ !== undefined) requireInteger("minQ", minQ, 0, 1_000_000);
+  if (order !== undefined) requireChoice("order", order, ["listed", "farthest-first", "shortest"]);
+  return theoremOf(valid, { minQ, order });
+}
+
+export function theoremOf(
+  valid: Required<Scenario>,
+  { minQ = 0, order = "listed" }: ClosedFormOptions = {},
+): ClosedFormBeam {
+  const { antennas, nulls, minSpacing } = valid;
   const factors = requireFactorPerNull(antennas, nulls.length, "Use designArray, blockArray or prioritisedArray.");
 
-  const deltas = nulls.map((angle) => cosineGap(desired, angle));
+  const deltas = deltasOf(valid);
   const stages =
     order === "shortest"
       ? shortestOrder(factors, deltas, minSpacing, minQ).stages
@@ -60,7 +66,7 @@ export function closedFormArray(scenario: Scenario, options: ClosedFormOptions =
     positions = copyAndShift(positions, copies, shift.d);
     return shift;
   });
-  return Object.assign(matchedBeam(positions, valid), {
+  return Object.assign(matchedOf(positions, valid), {
     f: stages.map(({ copies }) => copies),
     q: shifts.map(({ q }) => q),
     d: shifts.map(({ d }) => d),

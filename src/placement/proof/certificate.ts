@@ -1,9 +1,10 @@
 // Ours, not the letter's: a proof that a numerical array stands for an exact one.
 import type { BigNumber, MathJsInstance } from "mathjs";
-import { requireOptions, requirePositive } from "../../model/guards";
+import { type Input, requireOptions, requirePositive } from "../../model/guards";
 import { readPositions } from "../../model/positions";
 import { DEFAULT_MIN_SPACING, type Directions, readDirections } from "../../model/scenario";
 import { type Equations, equationsOf, type Shape } from "./exact-equations";
+import { loadMath } from "./load-math";
 
 /** A proof has `radius`, `symmetric` and `h`; a refusal has `reason`. */
 export interface Certificate {
@@ -34,10 +35,10 @@ let bigMath: MathJsInstance | undefined;
  * @example certifyFullGain(designArray({ antennas: 7, desired: 90, nulls: [30, 82, 100] })).certified // true
  */
 export function certifyFullGain(
-  array: Directions & { positions: readonly number[] },
+  array: Input<Directions> & { positions: ArrayLike<number> },
   options: { minSpacing?: number; maxRadius?: number } = {},
 ): Certificate {
-  const directions = readDirections(array);
+  const directions = readDirections(array, "array", ["positions"]);
   const positions = readPositions(array.positions).sort((a, b) => a - b);
   requireOptions(options, ["minSpacing", "maxRadius"]);
   const { minSpacing = DEFAULT_MIN_SPACING, maxRadius = 1e-6 } = options;
@@ -49,7 +50,7 @@ export function certifyFullGain(
     );
   }
 
-  const math = (bigMath ??= loadMath());
+  const math = (bigMath ??= createBigMath());
   const prove = (shape: Shape): Certificate => {
     const equations = equationsOf(math, { ...directions, positions, minSpacing }, shape);
     return typeof equations === "string" ? decline(equations) : kantorovich(math, equations, maxRadius, shape);
@@ -65,9 +66,8 @@ export function certifyFullGain(
   return general.certified ? general : symmetric;
 }
 
-function loadMath(): MathJsInstance {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- importing the library must not load mathjs
-  const mathjs = require("mathjs") as typeof import("mathjs");
+function createBigMath(): MathJsInstance {
+  const mathjs = loadMath();
   return mathjs.create(mathjs.all, { number: "BigNumber", precision: DIGITS });
 }
 
