@@ -1,1 +1,3 @@
-export {};
+export { type Coupling, mutualImpedance } from "../model/coupling";
+export type { Requirements } from "../model/requirements";
+export type { RobustBeam } from "../model/requirements-verdict";
