@@ -1,9 +1,9 @@
 // Whether a pattern meets its requirements, measured over the whole of each interval.
 import { acosDegrees, cosDegrees } from "./angles";
-import type { Beam } from "./beam";
+import { type Beam, patternOf } from "./beam";
 import { depthDb } from "./decibels";
 import { allPeaks, type Peak } from "./lobes";
-import { type RequiredInterval, requiredIntervals, type Requirements } from "./requirements";
+import { type RequiredInterval, requiredIntervals, requireFewLobes, type Requirements } from "./requirements";
 
 /** How one requirement fares at its worst point. */
 export interface Outcome {
@@ -17,7 +17,9 @@ export interface Outcome {
   isMet: boolean;
 }
 
-export interface Verdict {
+/** A beam that was designed to requirements, and how it fares against them. */
+export interface RobustBeam extends Beam {
+  requirements: Requirements;
   /** True if every requirement holds over the whole of its interval, to 0.01 dB. */
   isMet: boolean;
   /** By how many dB the worst requirement fails; 0 if all are met. */
@@ -28,20 +30,19 @@ export interface Verdict {
   verdict: string;
 }
 
-/** A beam that was designed to requirements, and how it fares against them. */
-export interface RobustBeam extends Beam, Verdict {
-  requirements: Requirements;
-}
-
 const TOLERANCE_DB = 0.01;
+/** Antennas × lobes: about a second of work. */
+const MAX_SIZE = 2e6;
 /** At this density no peak is more than 2% above the nearest sample (Ehlich and Zeller, 1964). */
 const SAMPLES_PER_DEGREE = 8;
 
 type Pattern = (cosine: number) => number;
 
-/** Judges a pattern, given as its gain by u, against valid requirements. */
-export function judge(gainAt: Pattern, aperture: number, requirements: Requirements): Verdict {
-  const gain = gainAt(cosDegrees(requirements.desired));
+/** Measures a valid beam against valid requirements, and adds them and the verdict to it. */
+export function judged(beam: Beam, requirements: Requirements): RobustBeam {
+  const { positions, aperture, gain } = beam;
+  requireFewLobes(positions.length, aperture, requirements, MAX_SIZE);
+  const gainAt = patternOf(beam);
   const intervals = requiredIntervals(requirements);
   const outcomes = [...new Set(intervals.map(({ source }) => source))].map((source): Outcome => {
     const own = intervals.filter((interval) => interval.source === source);
@@ -62,12 +63,13 @@ export function judge(gainAt: Pattern, aperture: number, requirements: Requireme
   const faults = misses.map(
     (miss) => `the ${miss.requirement} is ${shortfallOf(miss).toFixed(2)} dB short of ${miss.requiredDb} dB`,
   );
-  return {
+  return Object.assign(beam, {
+    requirements,
     isMet: misses.length === 0,
     shortfallDb: Math.max(0, ...misses.map(shortfallOf)),
     outcomes,
     verdict: misses.length === 0 ? "Every requirement is met." : `Not met: ${[...new Set(faults)].join("; ")}.`,
-  };
+  });
 }
 
 /**

@@ -2,7 +2,7 @@
 import { acosDegrees, cosDegrees } from "./angles";
 import { type Coupling, readCoupling } from "./coupling";
 import { FLOOR_DB } from "./decibels";
-import { requireNumber, requireObject } from "./guards";
+import { type Input, requireNumber, requireObject } from "./guards";
 import { type Directions, readDirections } from "./scenario";
 
 /** What a beam must achieve. Depths are in dB below G(desired) at the carrier. */
@@ -32,17 +32,19 @@ export interface RequiredInterval {
   angles: [number, number];
 }
 
+const FIELDS = ["nullDepthDb", "angleError", "bandwidth", "sidelobeDepthDb", "mainLobeWidth", "coupling"];
+
 /**
  * Validates and copies. A field that was left out stays out.
  * @throws RangeError if two requirements contradict each other, whatever the array
  */
-export function readRequirements(requirements: Requirements): Requirements {
+export function readRequirements(requirements: Input<Requirements>): Requirements {
   requireObject("requirements", requirements, "{ desired: 90, nulls: [30], nullDepthDb: 30, angleError: 1 }");
   const { nullDepthDb, angleError, bandwidth, sidelobeDepthDb, mainLobeWidth, coupling } = requirements;
   const depth = `dB below the signal, at most ${-FLOOR_DB}, such as 30`;
   const isDepth = (x: number): boolean => x >= 0 && x <= -FLOOR_DB;
   const valid: Requirements = {
-    ...readDirections(requirements),
+    ...readDirections(requirements, "requirements", FIELDS),
     nullDepthDb: requireNumber("nullDepthDb", nullDepthDb, `more than 0 ${depth}`, (x) => x > 0 && isDepth(x)),
   };
   if (angleError !== undefined) {
@@ -84,6 +86,21 @@ export function requiredIntervals(requirements: Requirements): RequiredInterval[
     intervals.push({ source: "sidelobes", depthDb: sidelobeDepthDb, cosines, angles: [from, to] });
   }
   return intervals;
+}
+
+/** About how many lobes of an array this long lie in the intervals; each interval counts as one at least. */
+export function lobesWithin(intervals: readonly RequiredInterval[], aperture: number): number {
+  return intervals.reduce((total, { cosines: [low, high] }) => total + 1 + aperture * (high - low), 0);
+}
+
+/** Refuses at once what would take too long: the work grows with antennas × lobes. */
+export function requireFewLobes(antennas: number, aperture: number, requirements: Requirements, most: number): void {
+  const lobes = Math.ceil(lobesWithin(requiredIntervals(requirements), aperture));
+  if (antennas * lobes <= most) return;
+  throw new RangeError(
+    `${antennas} antennas over ${Number(aperture.toPrecision(3))} wavelengths put about ${lobes} lobes in the ` +
+      `required intervals: keep antennas × lobes within ${most}, by a shorter array or fewer or narrower intervals.`,
+  );
 }
 
 function requireSignalClear(requirements: Requirements): void {
