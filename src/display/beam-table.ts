@@ -1,6 +1,7 @@
 import { type Beam, measureBeam } from "../model/beam";
 import { depthDb, FLOOR_DB } from "../model/decibels";
 import { DISPLAY, displayable, escapeMarkup, type MimeBundle } from "./displayable";
+import { radiansNote } from "./radians";
 import { fixed, renderGrid } from "./table";
 
 const PER_ROW = 10;
@@ -17,9 +18,11 @@ export function beamBundle(beam: Beam): MimeBundle {
     const depth = depthDb(nullGains[k], gain);
     return `${depth >= -FLOOR_DB ? `over ${-FLOOR_DB}` : fixed(depth, 1)} dB at ${angle}°`;
   });
+  const note = radiansNote(beam);
   const lines = [
     `Gain ${fixed(gain, 4)} of ${positions.length} toward ${desired}°. Aperture ${fixed(aperture, 4)} wavelengths.`,
     ...(nulls.length > 0 ? [`Null depth: ${depths.join(", ")}.`] : []),
+    ...(note ? [note] : []),
     ...(positions.length > MAX_SHOWN ? [`The first ${MAX_SHOWN} antennas:`] : []),
   ];
 

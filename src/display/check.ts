@@ -1,6 +1,6 @@
 import { requireNonNegative, requireNumber, requireOptions } from "../model/guards";
 import { extent } from "../model/positions";
-import { distance, isList, type Numeric } from "./compare";
+import { distance, explainNonNumber, isList, type Numeric } from "./compare";
 import { type Displayable, formatValue, notice } from "./displayable";
 import { GREEN } from "./style";
 
@@ -17,44 +17,97 @@ class CheckFailed extends Error {}
 
 /** Longer lists are summarised. */
 const MAX_LISTED = 4;
+/** A difference this small is rounding, and reads as a match. */
+const ROUNDING = 1e-9;
 
 /**
- * Checks a claim. If it holds, the result shows the claim, the measured value and the tolerance.
+ * Checks a yes or no, or that a whole list is true.
+ * @throws if it does not hold, which stops Run All and fails a headless run. An empty list never passes.
+ * @example check("The design has full gain", design.fullGain)
+ */
+export function check(claim: string, holds: boolean | readonly boolean[]): Displayable;
+/**
+ * Checks a measurement. If the claim holds, the result shows it, with the value and any tolerance given.
  * @throws if it does not hold, which stops Run All and fails a headless run. NaN and an empty list never pass.
  * @example check("The gain is full", beam.gain, { equals: 8 })
  * @example check("Every null is deep", beam.nullGains, { atMost: 1e-20, tolerance: 0 })
  */
-export function check(claim: string, measured: Numeric, expectation: Expectation): Displayable {
+export function check(claim: string, measured: Numeric, expectation: Expectation): Displayable;
+export function check(claim: string, measured: unknown, expectation?: Expectation): Displayable {
+  const { holds, report } = expectation === undefined ? yesOrNo(measured) : measurement(measured, expectation);
+  const sentence = /[.!?]$/.test(claim) ? claim : `${claim}.`;
+  const isEmpty = isList(measured) && measured.length === 0;
+  if (holds && !isEmpty) return notice(GREEN, `✓ ${sentence}`, report);
+  throw new CheckFailed(`${sentence} ${isEmpty ? "Nothing was measured: the list is empty." : report}`);
+}
+
+interface Verdict {
+  holds: boolean;
+  report: string;
+}
+
+function yesOrNo(measured: unknown): Verdict {
+  if (typeof measured === "boolean") return { holds: measured, report: measured ? "" : "That is not so." };
+  if (!Array.isArray(measured) || !Array.from(measured).every((item) => typeof item === "boolean")) {
+    throw new TypeError(
+      `A check needs true or false, or else an expectation such as { equals: 8 }; got ${formatValue(measured)} alone.`,
+    );
+  }
+  const failures = measured.filter((item) => !item).length;
+  if (failures === 0)
+    return { holds: true, report: measured.length > 1 ? `True in all ${measured.length} cases.` : "" };
+  const report = `That is not so in ${failures} of ${measured.length} cases, first at index ${measured.indexOf(false)}.`;
+  return { holds: false, report };
+}
+
+function measurement(measured: unknown, expectation: Expectation): Verdict {
   requireOptions(expectation, ["equals", "atLeast", "atMost", "tolerance"]);
-  const { equals, atLeast, atMost, tolerance = 1e-9 } = expectation;
+  const { equals, atLeast, atMost, tolerance = ROUNDING } = expectation;
   requireNonNegative("tolerance", tolerance);
   if ((equals === undefined) === (atLeast === undefined && atMost === undefined)) {
     throw new TypeError("A check needs either equals, or atLeast or atMost, such as { equals: 8 }.");
   }
-  const { excess, report } = equals === undefined ? against(measured, atLeast, atMost) : beside(measured, equals);
-  const details = `${report}; tolerance ${formatValue(tolerance)}.`;
-  const isEmpty = isList(measured) && measured.length === 0;
-  if (excess <= tolerance && !isEmpty) return notice(GREEN, `✓ ${claim}.`, details);
-  throw new CheckFailed(`${claim}. ${isEmpty ? "Nothing was measured: the list is empty." : details}`);
+  const { excess, numbers, match } =
+    equals === undefined ? against(measured, atLeast, atMost) : beside(measured, equals);
+  const allowed = formatValue(tolerance);
+  if (!(excess <= tolerance)) {
+    const cause = Number.isNaN(excess) ? explainNonNumber(measured) : `That is off by ${formatValue(excess)}.`;
+    return { holds: false, report: `${numbers}; tolerance ${allowed}. ${cause ?? "The two differ in shape."}` };
+  }
+  const isStated = Boolean(expectation.tolerance);
+  if (match && excess <= ROUNDING)
+    return { holds: true, report: `${match}${isStated ? `, to within ${allowed}` : ""}.` };
+  return { holds: true, report: `${numbers}${isStated ? `; tolerance ${allowed}` : ""}.` };
 }
 
 interface Finding {
   excess: number;
-  report: string;
+  numbers: string;
+  /** What to say in place of the numbers if they agree to rounding. */
+  match?: string;
 }
 
-function beside(measured: Numeric, equals: Numeric): Finding {
-  const isBroadcast = isList(measured) && typeof equals === "number";
-  const excess = distance(measured, isBroadcast ? Array.from(measured, () => equals) : equals);
-  const isShort = !isList(measured) || (measured.length <= MAX_LISTED && typeof measured[0] === "number");
-  if (isShort || Number.isNaN(excess)) {
-    return { excess, report: `Measured ${formatValue(measured)}, expected ${formatValue(equals)}` };
-  }
-  const target = isBroadcast ? formatValue(equals) : "those expected";
-  return { excess, report: `Measured ${measured.length} values, at most ${formatValue(excess)} from ${target}` };
+function beside(measured: unknown, equals: Numeric): Finding {
+  const numbers = `Measured ${formatValue(measured)}, expected ${formatValue(equals)}`;
+  if (!isList(measured)) return { excess: distance(measured, equals), numbers, match: `It is ${formatValue(equals)}` };
+
+  const isBroadcast = typeof equals === "number";
+  const targets = isBroadcast ? Array.from(measured, () => equals) : equals;
+  const excess = distance(measured, targets);
+  const isShort = measured.length <= MAX_LISTED && typeof measured[0] === "number";
+  const all = ["", "It is", "Both values are"][measured.length] ?? `All ${measured.length} values are`;
+  const match =
+    isShort && !isBroadcast
+      ? `The values are ${formatValue(equals)}`
+      : `${all} ${isBroadcast ? formatValue(equals) : "as expected"}`;
+  if (isShort || Number.isNaN(excess) || !isList(targets)) return { excess, numbers, match };
+
+  const worst = Array.from(measured).findIndex((item, i) => distance(item, targets[i]) === excess);
+  const pair = `${formatValue(measured[worst])}, expected ${formatValue(targets[worst])}`;
+  return { excess, numbers: `The worst of ${measured.length} values, at index ${worst}, is ${pair}`, match };
 }
 
-function against(measured: Numeric, atLeast?: number, atMost?: number): Finding {
+function against(measured: unknown, atLeast?: number, atMost?: number): Finding {
   const values = (isList(measured) ? Array.from(measured) : [measured]).map((x) => (typeof x === "number" ? x : NaN));
   const [least, most] = extent(values);
   const below = atLeast === undefined ? 0 : requireNumber("atLeast", atLeast) - least;
@@ -65,5 +118,5 @@ function against(measured: Numeric, atLeast?: number, atMost?: number): Finding 
       : formatValue(measured);
   const bounds = Object.entries({ "at least": atLeast, "at most": atMost }).filter(([, bound]) => bound !== undefined);
   const expected = bounds.map(([words, bound]) => `${words} ${formatValue(bound)}`).join(" and ");
-  return { excess: Math.max(below, above), report: `Measured ${shown}, expected ${expected}` };
+  return { excess: Math.max(below, above), numbers: `Measured ${shown}, expected ${expected}` };
 }

@@ -11,11 +11,35 @@ export function distance(a: unknown, b: unknown): number {
   return Array.from(a, (item, i) => distance(item, b[i])).reduce((most, next) => Math.max(most, next), 0);
 }
 
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || value instanceof Float64Array;
+/** The usual causes of a NaN, a text or an undefined within a value that should hold only numbers. */
+export function explainNonNumber(value: unknown): string | undefined {
+  if (isList(value)) return Array.from(value, explainNonNumber).find(Boolean);
+  if (isComplex(value)) return explainNonNumber([value.re, value.im]);
+  if (typeof value === "string") {
+    return (
+      "That is text, not a number. Quotes make text, and so does + between complex numbers or lists: " +
+      "add complex numbers with add from mathjs."
+    );
+  }
+  if (value === undefined) {
+    return (
+      "A function gives undefined if it ends without a return: one written with { } needs return before its result, " +
+      "on the same line. An index outside a list gives undefined too."
+    );
+  }
+  if (!Number.isNaN(value)) return undefined;
+  return (
+    "NaN means “not a number”. It comes from * or + on complex numbers (use multiply and add from mathjs), " +
+    "arithmetic on a whole list (use map), an index outside a list, 0 / 0, or the root of a negative number."
+  );
 }
 
-function isComplex(value: unknown): value is Complex {
+/** An array or a typed array. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+export function isComplex(value: unknown): value is Complex {
   const { re, im } = (value ?? {}) as Partial<Complex>;
   return typeof re === "number" && typeof im === "number";
 }

@@ -1,3 +1,5 @@
+import { isList } from "./compare";
+
 export const DISPLAY: unique symbol = Symbol.for("Jupyter.display");
 
 /** One value in several formats, by MIME type. */
@@ -18,11 +20,11 @@ export function escapeMarkup(text: string): string {
 }
 
 /** A line with a coloured edge. It sets no text or background colour, so it suits light and dark themes. */
-export function notice(colour: string, headline: string, details: string): Displayable {
+export function notice(colour: string, headline: string, details: string, className = "ma-notice"): Displayable {
   const style = `border-left: 4px solid ${colour}; padding: 2px 10px`;
   return displayable(
-    `${headline} ${details}`,
-    `<div style="${style}"><b>${escapeMarkup(headline)}</b> ${escapeMarkup(details)}</div>`,
+    `${headline} ${details}`.trimEnd(),
+    `<div class="${className}" style="${style}"><b>${escapeMarkup(headline)}</b> ${escapeMarkup(details)}</div>`,
   );
 }
 
@@ -32,8 +34,8 @@ export function formatValue(value: unknown): string {
     if (Number.isInteger(value) && Math.abs(value) < 1e15) return String(value);
     return Math.abs(value) < 1e-4 ? value.toExponential(1) : String(Number(value.toPrecision(6)));
   }
-  if (Array.isArray(value) || value instanceof Float64Array) {
-    const items = Array.from(value.slice(0, 16), formatValue);
+  if (isList(value)) {
+    const items = Array.from({ length: Math.min(16, value.length) }, (_, i) => formatValue(value[i]));
     return `[${items.join(", ")}${value.length > 16 ? `, … ${value.length - 16} more` : ""}]`;
   }
   if (typeof value !== "object" || value === null)

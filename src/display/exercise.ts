@@ -1,6 +1,6 @@
 import { describe, requireList, requireNonNegative, requireOptions } from "../model/guards";
-import { distance, isList, type Numeric } from "./compare";
-import { type Displayable, formatValue, notice } from "./displayable";
+import { distance, explainNonNumber, isList, type Numeric } from "./compare";
+import { DISPLAY, type Displayable, formatValue, notice } from "./displayable";
 import { GREEN, GREY, ORANGE } from "./style";
 
 type Formula = (...inputs: never[]) => Numeric;
@@ -19,11 +19,19 @@ export interface ExerciseDefinition {
 }
 
 export interface Exercise {
-  /** Gives feedback, and never throws. Undefined, or a function that returns it, counts as not answered yet. */
+  /** Gives feedback, and never throws. Undefined, or a function that says `return undefined`, counts as not answered yet. */
   answer(attempt?: unknown): Displayable;
-  /** For the author's solution: the same checker, but it throws unless the solution is right. */
+  /** For the author's solution: the same checker, but it throws unless the solution is right, and shows nothing. */
   solution(attempt: unknown): Displayable;
 }
+
+// The class lets a printed page leave it out.
+const NOT_ANSWERED = notice(
+  GREY,
+  "Not answered yet.",
+  "Replace undefined with your answer, and run the cell.",
+  "ma-unanswered",
+);
 
 /**
  * An exercise with a checker.
@@ -57,29 +65,36 @@ export function exercise(definition: ExerciseDefinition): Exercise {
     } catch (error) {
       return `Your function threw ${String(error)}`;
     }
-    if (results.every((result) => result === undefined)) return undefined;
+    if (results.every((result) => result === undefined) && isBlank(String(attempt as Formula))) return undefined;
     const wrong = results.findIndex((result, i) => !(distance(result, right[i]) <= tolerance));
     if (wrong < 0) return null;
-    const advice = mistakes.find(([mistake]) => distance(results, resultsOf(mistake)) <= tolerance)?.[1] ?? hint;
+    const slip = explainNonNumber(results[wrong]);
+    const advice = slip ?? mistakes.find(([known]) => distance(results, resultsOf(known)) <= tolerance)?.[1] ?? hint;
     const got = formatValue(results[wrong]);
     if (typeof expected === "function") {
       return `For (${inputs[wrong].map(formatValue).join(", ")}) yours gives ${got}, not ${formatValue(right[wrong])}. ${advice}`;
     }
     const shape = isList(expected) ? `a list of ${expected.length} numbers` : "one number";
-    return `You answered ${got}. ${Number.isNaN(distance(attempt, expected)) ? `The answer is ${shape}. ` : ""}${advice}`;
+    return `You answered ${got}. ${!slip && Number.isNaN(distance(attempt, expected)) ? `The answer is ${shape}. ` : ""}${advice}`;
   };
 
   return {
     answer(attempt) {
       const fault = faultOf(attempt);
-      if (fault === undefined)
-        return notice(GREY, "Not answered yet.", "Replace undefined with your answer, and run the cell.");
+      if (fault === undefined) return NOT_ANSWERED;
       return fault === null ? notice(GREEN, "✓ Correct.", "Well done.") : notice(ORANGE, "✗ Not yet.", fault);
     },
     solution(attempt) {
       const fault = faultOf(attempt);
       if (fault !== null) throw new Error(`The checker rejects this solution. ${fault ?? "It is missing."}`);
-      return notice(GREY, "Solution checked.", "It passes the same checker as your answer.");
+      // Any word here would stand under the reader's own answer, and seem to be about it.
+      return { [DISPLAY]: () => ({ "text/plain": "" }) };
     },
   };
+}
+
+/** Whether a function's source is still the blank to fill in. If not, one that gives nothing has lost its `return`. */
+function isBlank(source: string): boolean {
+  const code = source.replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
+  return /(return|=>|\w\s*=)\s*\(?(undefined|void 0)\b|^[^{]*\{\s*(return;?\s*)?\}$/.test(code);
 }

@@ -1,7 +1,8 @@
 import { describe, requireList, requireOptions } from "../model/guards";
 import { DISPLAY, type Displayable } from "./displayable";
-import type { Drawing, Panel } from "./panel";
+import type { Drawing, Panel, Trace } from "./panel";
 import { toPlotly } from "./plotly";
+import { seriesStyle } from "./style";
 
 /** A plot. It shows as an interactive Plotly figure when it ends a cell. */
 export interface Figure extends Displayable {
@@ -34,7 +35,22 @@ function stillDrawing(name: string, figure: Figure): Drawing {
 function combine(figures: Figure[], isStacked: boolean): Figure {
   if (figures.length < 2) throw new RangeError(`Give at least two figures to combine; got ${figures.length}.`);
   const panels = figures.flatMap((figure, i) => stillDrawing(`Figure ${i + 1}`, figure).frames[0]);
-  return figureOf({ frames: [panels], isStacked }, figures.map(({ description }) => description).join("\n"));
+  return figureOf(
+    { frames: [oneColourEach(panels)], isStacked },
+    figures.map(({ description }) => description).join("\n"),
+  );
+}
+
+/** Combined plots share a legend, so a series must look the same in all of them, and like no other. */
+function oneColourEach(panels: Panel[]): Panel[] {
+  const names = [...new Set(panels.flatMap(({ traces }) => traces.flatMap(({ series }) => series || [])))];
+  const restyled = (trace: Trace): Trace => {
+    if (!trace.series) return trace;
+    const { color, dash } = seriesStyle(names.indexOf(trace.series));
+    const { line, marker } = trace;
+    return { ...trace, line: line && { ...line, color, dash }, marker: marker && { ...marker, color } };
+  };
+  return panels.map((panel) => ({ ...panel, traces: panel.traces.map(restyled) }));
 }
 
 /** One figure of several plots, from left to right. */
@@ -55,21 +71,22 @@ export function stacked(...figures: Figure[]): Figure {
  */
 export function slider<Value extends number | string>(
   label: string,
-  values: readonly Value[],
+  values: ArrayLike<Value>,
   draw: (value: Value) => Figure,
   options: { start?: Value } = {},
 ): Figure {
   if (requireList("values", values, MAX_FRAMES).length === 0) throw new RangeError("values must not be empty.");
   requireOptions(options, ["start"]);
-  const active = options.start === undefined ? 0 : values.indexOf(options.start);
+  const list = Array.from(values);
+  const active = options.start === undefined ? 0 : list.indexOf(options.start);
   if (active < 0) throw new RangeError(`start must be one of the values; got ${describe(options.start)}.`);
-  const figures = values.map((value) => draw(value));
+  const figures = list.map((value) => draw(value));
   const stills = figures.map((figure) => stillDrawing("What draw returns", figure));
   const frames = stills.map((still) => still.frames[0]);
   const kinds = frames.map((panels) => panels.map(({ isPolar }) => Boolean(isPolar)).join());
   if (new Set(kinds).size > 1) throw new RangeError("draw must return the same kinds of plot for every value.");
 
-  const steps = values.map(String);
+  const steps = list.map(String);
   const summary = `Slider: ${label} from ${steps[0]} to ${steps[steps.length - 1]}, shown at ${steps[active]}.`;
   const drawing = { frames, isStacked: stills[0].isStacked, slider: { label, steps, active } };
   return figureOf(drawing, `${figures[active].description}\n${summary}`);

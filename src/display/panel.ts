@@ -18,6 +18,8 @@ export interface Trace {
   y: (number | null)[];
   /** With a name it is in the legend. */
   name?: string;
+  /** The series whose colour it bears. Combined plots give each series one colour of its own. */
+  series?: string;
   line?: { color: string; width?: number; dash?: string };
   marker?: { color: string; size: number | number[]; symbol?: string; angleref?: string };
   /** Words at the points. */
@@ -57,7 +59,7 @@ export function requireRange(name: string, range: unknown): [number, number] {
 }
 
 /** Splits items into runs of the given sizes, as [start, end) pairs. With no sizes, one run holds all. */
-export function runsOf(count: number, groups: readonly number[] = []): [number, number][] {
+export function runsOf(count: number, groups: ArrayLike<number> = []): [number, number][] {
   const sizes = requireNumbers(
     "groups",
     groups,

@@ -9,7 +9,7 @@ import { BLUE, GREEN, GREY, INK, VERMILION } from "./style";
  * path x·cos θ by which the wave reaches each antenna before that front.
  * @example plotGeometry([0, 0.5, 1.4, 2], 60)
  */
-export function plotGeometry(positions: readonly number[], angle: number): Figure {
+export function plotGeometry(positions: ArrayLike<number>, angle: number): Figure {
   const x = readPositions(positions);
   const cos = cosDegrees(requireAngle("angle", angle));
   const sin = Math.sqrt(1 - cos ** 2);

@@ -1,37 +1,38 @@
 import { requireOptions } from "../model/guards";
 import { apertureOf, readPositions } from "../model/positions";
+import { isList } from "./compare";
 import { formatValue } from "./displayable";
 import { type Figure, onePanel } from "./figure";
 import { namedItems, paddedRange, runsOf, type Trace } from "./panel";
-import { seriesStyle } from "./style";
+import { groupColour, seriesStyle } from "./style";
 
-type Placed = readonly number[] | { positions: readonly number[] };
+type Placed = ArrayLike<number> | { positions: ArrayLike<number> };
 
 /**
  * Plots where the antennas stand, one row for each array, all to one scale.
  * @param arrays a beam or a list of positions, or several by name
- * @param options.groups colours the antennas in runs of these sizes, such as [4, 4] for two copies of four
+ * @param options.groups colours the antennas in runs of these sizes, such as [4, 4] for two copies of four. No
+ * series has these colours.
  * @example plotLayout({ movable: beam, fixed: uniformPositions(8) })
  */
 export function plotLayout(
   arrays: Placed | Record<string, Placed>,
-  options: { title?: string; groups?: readonly number[] } = {},
+  options: { title?: string; groups?: ArrayLike<number> } = {},
 ): Figure {
   const positionsOf = (array: unknown): unknown => (array as { positions?: unknown } | undefined)?.positions ?? array;
-  const rows = namedItems<Placed>("arrays", arrays, (value) => Array.isArray(positionsOf(value))).map(
-    ([name, array]) => ({
-      name,
-      x: readPositions(positionsOf(array) as number[]),
-    }),
-  );
+  const rows = namedItems<Placed>("arrays", arrays, (value) => isList(positionsOf(value))).map(([name, array]) => ({
+    name,
+    x: readPositions(positionsOf(array) as number[]),
+  }));
   requireOptions(options, ["title", "groups"]);
   const { title = "Antenna positions", groups } = options;
 
-  const traces = rows.flatMap(({ x }, row) =>
+  const traces = rows.flatMap(({ name, x }, row) =>
     runsOf(x.length, groups).map(([start, end], group): Trace => ({
       x: x.slice(start, end),
       y: new Array<number>(end - start).fill(rows.length - 1 - row),
-      marker: { color: seriesStyle(groups ? group : row).color, size: 11, symbol: "triangle-down" },
+      series: groups ? undefined : name,
+      marker: { color: groups ? groupColour(group) : seriesStyle(row).color, size: 11, symbol: "triangle-down" },
     })),
   );
   const summaries = rows.map(

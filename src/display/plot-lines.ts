@@ -24,7 +24,7 @@ export interface LinePlot {
   levels?: Record<string, number>;
   logX?: boolean;
   logY?: boolean;
-  yRange?: readonly number[];
+  yRange?: ArrayLike<number>;
 }
 
 /**
@@ -73,11 +73,17 @@ export function plotLines(plot: LinePlot): Figure {
   const traces: Trace[] = [
     ...Object.entries(lines).map(([name, series], i) => {
       const { color, dash } = seriesStyle(i);
-      return { name, x, y: valuesOf(name, series), line: { color, dash } };
+      return { name, series: name, x, y: valuesOf(name, series), line: { color, dash } };
     }),
     ...Object.entries(points).map(([name, series], i) => {
       const { color, symbol, size } = seriesStyle(i);
-      return { name, x, y: valuesOf(name, series), marker: { color, symbol, size } };
+      return {
+        name,
+        series: Object.keys(lines)[i] ?? name,
+        x,
+        y: valuesOf(name, series),
+        marker: { color, symbol, size },
+      };
     }),
   ];
 

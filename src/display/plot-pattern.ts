@@ -1,11 +1,13 @@
 import { requireAngles } from "../model/angles";
 import { type Beam, readBeam } from "../model/beam";
 import { toDb } from "../model/decibels";
-import { requireChoice, requireNumber, requireOptions } from "../model/guards";
-import { beamPattern } from "../model/pattern";
+import { type Input, requireChoice, requireNumber, requireOptions } from "../model/guards";
+import { isList } from "./compare";
 import { formatValue } from "./displayable";
 import { type Figure, onePanel } from "./figure";
 import { namedItems, requireRange, type Trace } from "./panel";
+import { patternCurve, stepsFor } from "./pattern-curve";
+import { radiansNote } from "./radians";
 import { GREY, INK, seriesStyle } from "./style";
 
 export interface PatternOptions {
@@ -17,10 +19,9 @@ export interface PatternOptions {
   /** Draws a half circle in place of Cartesian axes. */
   polar?: boolean;
   /** The angles to show, default [0, 180]. */
-  range?: readonly number[];
+  range?: ArrayLike<number>;
 }
 
-const SAMPLES_PER_LOBE = 12;
 const MIN_STEPS = 360;
 const MAX_STEPS = 10_800;
 
@@ -28,7 +29,7 @@ const MAX_STEPS = 10_800;
  * Plots gain against angle, with the desired and null directions marked. Give several beams by name to overlay them.
  * @example plotPattern({ movable: closedFormArray(scenario), fixed: zeroForcing(uniformPositions(8), scenario) })
  */
-export function plotPattern(beams: Beam | Record<string, Beam>, options: PatternOptions = {}): Figure {
+export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, options: PatternOptions = {}): Figure {
   const named = namedItems<Beam>("beams", beams, isBeam).map(([name, beam]) => ({ name, beam: readBeam(beam) }));
   requireOptions(options, ["title", "scale", "floorDb", "polar", "range"]);
   const { title = "Beam pattern", scale = "dB", floorDb = -40, polar = false, range = [0, 180] } = options;
@@ -44,15 +45,18 @@ export function plotPattern(beams: Beam | Record<string, Beam>, options: Pattern
   const height = (gain: number): number =>
     scale === "dB" ? Number(Math.max(floorDb, toDb(gain)).toFixed(2)) : Number(gain.toFixed(3));
 
-  // A lobe is about 1/aperture radians wide. Nulls are far narrower, so each gets a sample of its own.
-  const stepsFor = ({ aperture }: Beam): number => (SAMPLES_PER_LOBE * aperture * (to - from) * Math.PI) / 180;
   const curves = named.map(({ name, beam }, i): Trace => {
-    const steps = Math.min(MAX_STEPS, MIN_STEPS * Math.max(1, Math.ceil(stepsFor(beam) / MIN_STEPS)));
-    const grid = Array.from({ length: steps + 1 }, (_, n) => Math.min(to, from + ((to - from) * n) / steps));
-    const x = [...new Set([...grid, ...desired, ...nulls])].sort((a, b) => a - b);
+    const needed = stepsFor(beam, from, to);
+    const steps = Math.min(MAX_STEPS, MIN_STEPS * Math.max(1, Math.ceil(needed / MIN_STEPS)));
     const { color, dash } = seriesStyle(i);
-    const y = Array.from(beamPattern(beam.positions, beam.weights, x), height);
-    return { name, x, y, line: { color, dash, width: stepsFor(beam) > 2 * MIN_STEPS ? 1.3 : 2 } };
+    const { angles, gains } = patternCurve(beam, { from, to, steps, marked: [...desired, ...nulls] });
+    return {
+      name,
+      series: name,
+      x: angles,
+      y: gains.map(height),
+      line: { color, dash, width: needed > 2 * MIN_STEPS ? 1.3 : 2 },
+    };
   });
   // Past the top, in case a slider makes the axis taller.
   const markTop = polar ? top : 10 * top;
@@ -61,7 +65,12 @@ export function plotPattern(beams: Beam | Record<string, Beam>, options: Pattern
       ? []
       : [{ name, x: angles.flatMap((a) => [a, a, null]), y: angles.flatMap(() => [bottom, markTop, null]), line }];
 
-  const isTooFine = named.some(({ beam }) => stepsFor(beam) > 4 * MAX_STEPS);
+  const isTooFine = named.some(({ beam }) => stepsFor(beam, from, to) > 4 * MAX_STEPS);
+  const note = named.map(({ beam }) => radiansNote(beam)).find(Boolean);
+  const warnings = [
+    isTooFine && " (too many lobes to draw each: narrow the range)",
+    note && " (angles are degrees: are yours radians?)",
+  ];
   const summaries = named.map(
     ({ name, beam }) =>
       `${name || "Beam"}: gain ${formatValue(beam.gain)} of ${beam.positions.length} toward ${beam.desired}°` +
@@ -69,7 +78,7 @@ export function plotPattern(beams: Beam | Record<string, Beam>, options: Pattern
   );
   return onePanel(
     {
-      title: isTooFine ? `${title} (too many lobes to draw each: narrow the range)` : title,
+      title: title + warnings.filter(Boolean).join(""),
       x: { label: "angle θ from the array axis (°)", range: [from, to], tickStep: to - from > 120 ? 30 : undefined },
       y: { label: scale === "dB" ? "gain G (dB)" : "gain G (linear)", range: [bottom, top] },
       traces: [
@@ -80,10 +89,10 @@ export function plotPattern(beams: Beam | Record<string, Beam>, options: Pattern
       height: 280,
       isPolar: polar,
     },
-    `Gain against angle. ${summaries.join(" ")}`,
+    `Gain against angle. ${[...summaries, ...(note ? [note] : [])].join(" ")}`,
   );
 }
 
 function isBeam(value: unknown): boolean {
-  return Array.isArray((value as Beam | undefined)?.positions);
+  return isList((value as Beam | undefined)?.positions);
 }

@@ -3,7 +3,7 @@ import { requireList, requireOptions } from "../model/guards";
 import { readWeights } from "../model/pattern";
 import { type Figure, onePanel } from "./figure";
 import { paddedRange, runsOf, type Trace } from "./panel";
-import { GREY, INK, seriesStyle } from "./style";
+import { BLUE, groupColour, INK, ORANGE } from "./style";
 
 /**
  * Draws complex numbers as arrows laid head to tail, with their sum. The sum is zero when the path closes.
@@ -12,7 +12,7 @@ import { GREY, INK, seriesStyle } from "./style";
  */
 export function plotPhasors(
   terms: readonly Complex[],
-  options: { title?: string; groups?: readonly number[] } = {},
+  options: { title?: string; groups?: ArrayLike<number> } = {},
 ): Figure {
   const path = [{ re: 0, im: 0 }];
   for (const { re, im } of readWeights(terms, requireList("terms", terms, 10_000).length)) {
@@ -31,7 +31,7 @@ export function plotPhasors(
     (low + high) / 2 + half,
   ]);
   const arrows = runsOf(terms.length, options.groups).map(([start, end], group): Trace => {
-    const { color } = seriesStyle(group);
+    const color = options.groups ? groupColour(group) : BLUE;
     const size = x.slice(start, end + 1).map((_, n) => (n === 0 ? 0 : 13));
     const marker = { color, symbol: "arrow", angleref: "previous", size };
     return { x: x.slice(start, end + 1), y: y.slice(start, end + 1), line: { color }, marker };
@@ -43,7 +43,7 @@ export function plotPhasors(
       y: { label: "imaginary part", range: yRange },
       traces: [
         ...arrows,
-        { name: "sum", x: [0, sum.re], y: [0, sum.im], line: { color: GREY, dash: "dash" } },
+        { name: "sum", x: [0, sum.re], y: [0, sum.im], line: { color: ORANGE, width: 3 } },
         { name: "start", x: [0], y: [0], marker: { color: INK, size: 7 } },
       ],
       height: 300,

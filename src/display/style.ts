@@ -17,6 +17,13 @@ const MARKERS = [
   { symbol: "triangle-up-open", size: 11 },
 ];
 
+// From Tol's muted palette, so that a group of antennas is never taken for a series.
+const GROUP_COLOURS = ["#44AA99", "#882255", "#999933", "#332288"];
+
+export function groupColour(i: number): string {
+  return GROUP_COLOURS[i % GROUP_COLOURS.length];
+}
+
 /** The look of the i-th series of a plot. */
 export function seriesStyle(i: number): { color: string; dash: string; symbol: string; size: number } {
   return { color: COLOURS[i % COLOURS.length], dash: DASHES[i % DASHES.length], ...MARKERS[i % MARKERS.length] };

@@ -1,29 +1,32 @@
 import { requireInteger, requireList, requireObject, requireOptions } from "../model/guards";
-import { type Displayable, displayable, escapeMarkup } from "./displayable";
-
-/** Null and undefined show as a dash. */
-export type TableValue = number | string | boolean | null | undefined | readonly (number | null)[];
+import { isComplex, isList } from "./compare";
+import { type Displayable, displayable, escapeMarkup, formatValue } from "./displayable";
 
 /**
- * A table with one row for each object, and one column for each key.
+ * A table with one row for each object, and one column for each key. A list of numbers makes one column.
+ * A cell may hold a number, real or complex, a list of them, text, or true or false. Null and undefined show as a dash.
  * @param options.digits decimal places, default 2. A column of whole numbers gets none.
  * @example table([{ array: "fixed", gain: 3.19 }, { array: "movable", gain: 8 }])
+ * @example table(beam.weights)
  */
 export function table(
-  rows: readonly Record<string, TableValue>[],
+  rows: ArrayLike<object | number>,
   options: { caption?: string; digits?: number } = {},
 ): Displayable {
-  requireList("rows", rows, 10_000);
-  rows.forEach((row, i) => requireObject(`rows[${i}]`, row, "{ name: 1 }"));
+  const records = Array.from(requireList("rows", rows, 10_000), (row, i): Record<string, unknown> => {
+    if (typeof row === "number") return { value: row };
+    requireObject(`rows[${i}]`, row, "{ name: 1 }");
+    return row as Record<string, unknown>;
+  });
   requireOptions(options, ["caption", "digits"]);
   const { caption = "", digits = 2 } = options;
   requireInteger("digits", digits, 0, 20);
 
-  const keys = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+  const keys = [...new Set(records.flatMap((row) => Object.keys(row)))];
   const columns = keys.map((key) => {
-    const values = rows.map((row) => (Object.hasOwn(row, key) ? row[key] : null));
-    const places = values.flat().every((value) => typeof value !== "number" || Number.isInteger(value)) ? 0 : digits;
-    const isWords = values.every((value) => typeof value !== "number");
+    const values = records.map((row) => (Object.hasOwn(row, key) ? row[key] : null));
+    const places = values.every(isWhole) ? 0 : digits;
+    const isWords = values.every((value) => typeof value !== "number" && !isComplex(value));
     return { isWords, cells: [key, ...values.map((value) => formatCell(value, places))] };
   });
   const grid = Array.from({ length: rows.length + 1 }, (_, r) => columns.map(({ cells }) => cells[r]));
@@ -54,11 +57,19 @@ export function fixed(value: number, places: number): string {
   return value.toFixed(places).replace(/^-(?=[0.]+$)/, "");
 }
 
-function formatCell(value: TableValue, places: number): string {
+function isWhole(value: unknown): boolean {
+  if (isList(value)) return Array.from(value).every(isWhole);
+  return isComplex(value) ? isWhole([value.re, value.im]) : typeof value !== "number" || Number.isInteger(value);
+}
+
+function formatCell(value: unknown, places: number): string {
   if (value === null || value === undefined) return "–";
   if (typeof value === "boolean") return value ? "yes" : "no";
-  if (Array.isArray(value)) return value.map((item: number | null) => formatCell(item, places)).join(", ");
-  if (typeof value !== "number") return String(value);
+  if (isList(value)) return Array.from(value, (item) => formatCell(item, places)).join(", ");
+  if (isComplex(value)) {
+    return `${formatCell(value.re, places)} + ${formatCell(value.im, places)}j`.replace("+ -", "- ");
+  }
+  if (typeof value !== "number") return typeof value === "string" ? value : formatValue(value);
   // A value that would round to 0 shows its size, unless it is mere rounding noise.
   const isHidden = Math.abs(value) < 0.5 * 10 ** -places && Math.abs(value) > 1e-10 && places > 0;
   return isHidden ? value.toExponential(1) : fixed(value, places);

@@ -23,6 +23,43 @@ test("a pattern has the signal and each null on its grid, and several samples in
   expect([desired.x[0], nulls.x[0], nulls.x[3]]).toEqual([71.234, 30.017, 82.003]);
 });
 
+test("every null of a pattern is drawn to the floor, named or not", () => {
+  // A uniform line of N has its nulls where cos θ is a multiple of 1/(N·d).
+  const { x, y } = plotly(ma.plotPattern(ma.matchedBeam(line(7, 0.9), { desired: 90, nulls: [] }), { floorDb: -80 }))
+    .data[0];
+  const exact = [6, 5, 4, 3, 2, 1, -1, -2, -3, -4, -5, -6].map((k) => (Math.acos(k / 6.3) * 180) / Math.PI);
+  expectClose(
+    x.filter((_, i) => y[i] === -80),
+    exact,
+    1e-3,
+  );
+});
+
+test("within a figure a colour has one meaning, and a series has one colour", () => {
+  const [a, b] = [long, ma.zeroForcing(line(8), FIG3)];
+  const colours = (figure) => plotly(figure).data.map(({ line, marker }) => (line ?? marker).color);
+  const [first, second, ...series] = colours(
+    ma.stacked(ma.plotLayout(a, { groups: [4, 4] }), ma.plotPattern({ a, b })),
+  );
+  expect(new Set([first, second, ...series]).size).toBe(6);
+  const [rowA, rowB, lineB, lineC] = colours(ma.stacked(ma.plotLayout({ a, b }), ma.plotPattern({ b, c: a })));
+  expect(lineB).toBe(rowB);
+  expect(new Set([rowA, rowB, lineC]).size).toBe(3);
+
+  const { data } = plotly(ma.sideBySide(ma.plotPhasors(a.weights), ma.plotPattern(a)));
+  const [sum, desired] = ["sum", "desired"].map((name) => data.find((trace) => trace.name === name).line);
+  expect(sum.color).not.toBe(desired.color);
+  expect(sum.dash).not.toBe(desired.dash);
+});
+
+test("a typed array draws as a list does", () => {
+  const draw = (list) =>
+    ma.slider("k", list([1, 2]), (k) =>
+      ma.stacked(ma.plotLayout(list([0, k]), { groups: list([1, 1]) }), ma.plotGeometry(list([0, k]), 60)),
+    );
+  expect(plotly(draw((x) => Float64Array.from(x)))).toEqual(plotly(draw((x) => x)));
+});
+
 test("overlaid beams differ in colour and dash, on Cartesian and polar axes", () => {
   const beams = { movable: long, fixed: ma.zeroForcing(line(8), FIG3) };
   const { data, layout } = plotly(ma.plotPattern(beams, { scale: "linear" }));

@@ -25,6 +25,27 @@ test("a table aligns its columns and fills the gaps", () => {
   );
 });
 
+test("a table takes complex numbers and typed arrays, as rows and in cells", () => {
+  const { weights } = ma.matchedBeam([0, 0.5], { desired: 120, nulls: [] });
+  expect(text(ma.table(weights))).toBe("  re     im\n0.71   0.00\n0.00  -0.71");
+  expect(text(ma.table([{ w: weights[1], x: Float64Array.of(0, 0.5) }]))).toContain("0.00 - 0.71j  0.00, 0.50");
+  expect(text(ma.table(Float64Array.of(1, 2)))).toBe("value\n    1\n    2");
+});
+
+test.each([
+  [Math.PI / 2, [Math.PI / 6], "90°"],
+  [1.57, [], "90°"],
+  [0, [0.5, 3], "28.6°"],
+  [90, [30, Math.PI / 3], "60°"],
+  [90, [0.5, 2.5], undefined],
+  [0, [2], undefined],
+])("angles of %d and %j are noted as radians for %s", (desired, nulls, degrees) => {
+  const beam = ma.matchedBeam(line(4), { desired, nulls });
+  for (const shown of [beam, ma.plotPattern(beam)]) {
+    expect(/looks like radians.* gives (.*°)\./.exec(text(shown))?.[1]).toBe(degrees);
+  }
+});
+
 test("users' text stays text in HTML", () => {
   const nasty = '<img src="x"> & </table>';
   const values = [
@@ -46,6 +67,26 @@ describe("a check", () => {
     );
     expect(text(ma.check("Apart", [0.5, 2], { atLeast: 0.5 }))).toContain("Measured [0.5, 2], expected at least 0.5");
   });
+
+  test.each([
+    [[true], "✓ Claim."],
+    [[[true, true, true]], "✓ Claim. True in all 3 cases."],
+    [[3, { equals: 3 }], "✓ Claim. It is 3."],
+    [[8 - 1e-15, { equals: 8 }], "✓ Claim. It is 8."],
+    [[[1, 2], { equals: [1, 2] }], "✓ Claim. The values are [1, 2]."],
+    [[line(6), { equals: line(6) }], "✓ Claim. All 6 values are as expected."],
+    [[[1e-31, 0], { equals: 0, tolerance: 1e-20 }], "✓ Claim. Both values are 0, to within 1.0e-20."],
+  ])("of %j reads as a sentence", (args, sentence) => expect(text(ma.check("Claim", ...args))).toBe(sentence));
+
+  test.each([
+    [[false], "That is not so."],
+    [[[true, false, false]], "in 2 of 3 cases, first at index 1"],
+    [[8.0000003, { equals: 8 }], "Measured 8, expected 8; tolerance 1.0e-9. That is off by 3.0e-7."],
+    [[[1, 1, 1, 4, 2], { equals: 1 }], "The worst of 5 values, at index 3, is 4, expected 1"],
+    [[NaN, { equals: 1 }], "multiply and add from mathjs"],
+    [[[]], "the list is empty"],
+    [[1], "needs true or false"],
+  ])("of %j fails with the reason", (args, reason) => expect(() => ma.check("Claim", ...args)).toThrow(reason));
 
   test.each([
     [7.9, { equals: 8 }],
@@ -84,6 +125,13 @@ describe("an exercise", () => {
     [value, 64, /Not yet.*Normalise/],
     [value, 7, /You answered 7\. Count/],
     [value, NaN, /Not yet/],
+    [value, NaN, /You answered NaN\. NaN means.*complex numbers/],
+    [value, "[object Object]1", /text, not a number/],
+    [formula, new Function("x", "// Your code\nreturn undefined;"), /Not answered yet/],
+    [formula, new Function("x", "2 * x[0]; // return undefined"), /Not yet.*needs return/],
+    [formula, new Function("x", "if (x === undefined) return 0; 2 * x[0];"), /needs return/],
+    [formula, new Function("x", "return\n2 * x[0];"), /on the same line/],
+    [formula, new Function("x", "return x.map((n) => { 2 * n });"), /gives \[undefined\].*needs return/],
     [value, [8], /is one number/],
     [formula, () => undefined, /Not answered yet/],
     [formula, (x) => 2 * x.shift(), /Correct/],
@@ -99,5 +147,6 @@ describe("an exercise", () => {
     expect(() => value.solution(7)).toThrow(/rejects/);
     expect(() => value.solution(undefined)).toThrow(/missing/);
     expect(text(value.solution(8))).not.toContain("8");
+    expect(bundle(value.solution(8))).toEqual({ "text/plain": "" });
   });
 });

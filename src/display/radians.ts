@@ -1,0 +1,17 @@
+import type { Directions } from "../model/scenario";
+
+const inDegrees = (radians: number): number => (radians * 180) / Math.PI;
+
+/** A note if the angles all lie within π and are not all whole, or one is a whole number of degrees in radians. */
+export function radiansNote({ desired, nulls }: Directions): string | undefined {
+  const fractional = [desired, ...nulls].filter((angle) => !Number.isInteger(angle));
+  const areAllSmall = [desired, ...nulls].every((angle) => angle <= 3.15);
+  const isConverted = (angle: number): boolean =>
+    angle < 2 * Math.PI && Math.abs(inDegrees(angle) - Math.round(inDegrees(angle))) < 1e-9;
+  const suspect = areAllSmall ? fractional[0] : fractional.find(isConverted);
+  if (suspect === undefined) return undefined;
+  return (
+    `Note: angles are in degrees, and ${Number(suspect.toFixed(4))} looks like radians. ` +
+    `If it is, multiply by 180 / Math.PI, which gives ${Number(inDegrees(suspect).toFixed(1))}°.`
+  );
+}
