@@ -1,0 +1,2 @@
+// A style sheet that browser code imports is bundled beside its script.
+declare module "*.css";
