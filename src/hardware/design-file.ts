@@ -1,10 +1,13 @@
-// Designs as files. docs/formats.md describes both formats; a file of a released version must always load.
+// Designs as files. docs/formats.md describes the formats; a file of a released version must always load.
 import { type Beam, readBeam } from "../model/beam";
 import type { Complex } from "../model/complex";
+import type { Coupling } from "../model/coupling";
 import { describe, type Input, requireChoice, requireNumber, requireNumbers, requireOptions } from "../model/guards";
+import type { Requirements } from "../model/requirements";
+import { necDeck, ONE_METRE } from "./nec-deck";
+import { type DerivedBeam, rejudged } from "./rejudge";
 
 const FORMAT = "movable-antenna-design";
-const FORMAT_VERSION = 1;
 /** The speed of light in mm/s, exact by the definition of the metre. */
 const LIGHT_SPEED = 299_792_458_000;
 
@@ -22,36 +25,61 @@ interface DesignFile {
   weights: Complex[];
   gain: number;
   nullGains: number[];
+  coupling?: Coupling;
+  requirements?: Partial<Requirements>;
+  isMet?: boolean;
+}
+
+/** Coupling changes what the weights mean, so a reader that knows only version 1 must refuse such a file. */
+function versionFor({ coupling }: { coupling?: Coupling }): number {
+  return coupling?.load ? 2 : 1;
 }
 
 /**
- * A beam as the text of a JSON or CSV file, with every digit kept. JSON also holds the directions, units and
- * conventions; CSV has one row for each antenna.
- * @param options.format "json" (default) or "csv"
+ * A beam as the text of a file. JSON holds all of it, with units and conventions; CSV has one row for each antenna.
+ * Both keep every digit. A NEC-2 deck builds it of half-wave dipoles, with the beam's own loads or else 50 Ω.
+ * @param options.format "json" (default), "csv" or "nec"
  * @param options.carrierFrequency in hertz. With it positions are in millimetres, and without it in wavelengths.
+ * A deck is in metres, and without a carrier its wavelength is 1 m.
+ * @param options.wireRadius of a deck's dipoles, in wavelengths, default 1e-5
  * @example writeFileSync("array.csv", exportDesign(beam, { format: "csv", carrierFrequency: 28e9 }))
  */
 export function exportDesign(
   beam: Input<Beam>,
-  options: { format?: "json" | "csv"; carrierFrequency?: number } = {},
+  options: { format?: "json" | "csv" | "nec"; carrierFrequency?: number; wireRadius?: number } = {},
 ): string {
-  const { desired, nulls, positions, weights, gain, nullGains } = readBeam(beam);
-  requireOptions(options, ["format", "carrierFrequency"]);
-  const { format = "json", carrierFrequency } = options;
-  requireChoice("format", format, ["json", "csv"]);
+  const valid = readBeam(beam);
+  requireOptions(options, ["format", "carrierFrequency", "wireRadius"]);
+  const { format = "json", carrierFrequency, wireRadius } = options;
+  requireChoice("format", format, ["json", "csv", "nec"]);
   const expected = "in hertz, from 1e3 to 1e15, such as 28e9 for 28 GHz";
   if (carrierFrequency !== undefined)
     requireNumber("carrierFrequency", carrierFrequency, expected, (f) => f >= 1e3 && f <= 1e15);
 
   const wavelength = carrierFrequency === undefined ? 1 : LIGHT_SPEED / carrierFrequency;
-  const file: DesignFile = {
+  if (format === "nec") {
+    const carrier = carrierFrequency ? { metres: wavelength / 1000, megahertz: carrierFrequency / 1e6 } : ONE_METRE;
+    return necDeck(valid, carrier, wireRadius);
+  }
+  if (wireRadius !== undefined) throw new RangeError(`wireRadius is for format "nec"; got format "${format}".`);
+  const file = toFile(rejudged(valid, beam), wavelength, carrierFrequency);
+  return format === "json" ? `${JSON.stringify(file, null, 2)}\n` : toCsv(file);
+}
+
+/** Fields that are undefined are not written. */
+function toFile(beam: DerivedBeam, wavelength: number, carrierFrequency?: number): DesignFile {
+  const { desired, nulls, positions, weights, gain, nullGains, coupling, requirements, isMet } = beam;
+  return {
     format: FORMAT,
-    formatVersion: FORMAT_VERSION,
+    formatVersion: versionFor(beam),
     units: { positions: carrierFrequency === undefined ? "wavelengths" : "mm", angles: "degrees", gains: "linear" },
     conventions: {
       angles: "from the array axis, 0 to 180; broadside is 90",
       steeringVector: "a[n] = exp(+j*2*pi*positions[n]/wavelength*cos(angle))",
       gain: "abs(sum(conj(a[n])*weights[n]))^2",
+      ...(coupling && {
+        coupling: "half-wave dipoles side by side: a becomes (Z11 + load)*inv(Z + load*I)*a, in ohms",
+      }),
     },
     carrierFrequencyHz: carrierFrequency ?? null,
     wavelength,
@@ -61,12 +89,14 @@ export function exportDesign(
     weights,
     gain,
     nullGains,
+    coupling,
+    requirements: requirements && { ...requirements, desired: undefined, nulls: undefined, coupling: undefined },
+    isMet,
   };
-  return format === "json" ? `${JSON.stringify(file, null, 2)}\n` : toCsv(file);
 }
 
 /** Every field is a number or a fixed name, so none needs quoting. */
-function toCsv({ units, positions, weights }: DesignFile): string {
+function toCsv({ units, positions, weights, coupling }: DesignFile): string {
   const rows = weights.map(({ re, im }, n) => [
     n + 1,
     positions[n],
@@ -74,17 +104,20 @@ function toCsv({ units, positions, weights }: DesignFile): string {
     im,
     Math.hypot(re, im),
     (Math.atan2(im, re) * 180) / Math.PI,
+    ...(coupling ? [coupling.load.re, coupling.load.im] : []),
   ]);
   const header = ["antenna", `position_${units.positions}`, "weight_re", "weight_im", "magnitude", "phase_degrees"];
+  if (coupling) header.push("coupling_load_re_ohms", "coupling_load_im_ohms");
   return [header, ...rows].map((row) => `${row.join(",")}\n`).join("");
 }
 
 /**
- * Reads the JSON that `exportDesign` wrote. Positions come back in wavelengths, and the gains are measured afresh.
+ * Reads the JSON that `exportDesign` wrote. Positions come back in wavelengths, and the gains are measured afresh,
+ * as is the verdict if the design has requirements.
  * @example importDesign(readFileSync("array.json", "utf8"))
  */
-export function importDesign(json: string): Beam {
-  if (typeof json !== "string") throw new TypeError(`json must be the text of a design file; got ${describe(json)}.`);
+export function importDesign(json: string): DerivedBeam {
+  requireText(json);
   let file: DesignFile | null;
   try {
     file = JSON.parse(json.replace(/^\uFEFF/, "")) as DesignFile | null;
@@ -92,8 +125,30 @@ export function importDesign(json: string): Beam {
     throw new RangeError(`json must be what exportDesign writes with format "json"; ${String(cause)}`, { cause });
   }
   if (file?.format !== FORMAT) throw new RangeError(`format must be "${FORMAT}"; got ${describe(file?.format)}.`);
-  const version = `${FORMAT_VERSION} (a newer file needs a newer movable-antenna)`;
-  requireNumber("formatVersion", file.formatVersion, version, (v) => v === FORMAT_VERSION);
+  const versions = "1, or 2 for a design with coupling (a newer file needs a newer movable-antenna)";
+  const version = requireNumber("formatVersion", file.formatVersion, versions, (v) => v === versionFor(file));
   const wavelength = requireNumber("wavelength", file.wavelength, "a number above 0", (x) => x > 0);
-  return readBeam({ ...file, positions: requireNumbers("positions", file.positions).map((x) => x / wavelength) });
+  const positions = requireNumbers("positions", file.positions).map((x) => x / wavelength);
+  const { weights, desired, nulls, coupling } = file;
+  return rejudged(readBeam({ positions, weights, desired, nulls, ...(version === 2 && { coupling }) }), file);
+}
+
+/** How the opening brace and any byte-order mark look when the file and its reader disagree, and what that shows. */
+const WRONG_ENCODINGS: [RegExp, string][] = [
+  [/^[^{]{0,7}\{\0{3}/, "UTF-32"],
+  [/^[^{]{0,3}\{\0|^(\uFFFD\uFFFD|ÿþ|þÿ)/, "UTF-16 (which Windows PowerShell's > writes)"],
+  [/^[\uFFFE\u7B00]/, "big-endian UTF-16, read as little-endian"],
+  [/^ï»¿/, "UTF-8, read as Latin-1"],
+  [/^[\uBBEF\u0A7B\u0D7B\u207B\u227B]/, "UTF-8, read as UTF-16"],
+];
+
+function requireText(json: unknown): void {
+  const read = 'readFileSync(path, "utf8")';
+  if (ArrayBuffer.isView(json) || json instanceof ArrayBuffer) {
+    throw new TypeError(`json must be the text of a design file; got its bytes. Give an encoding, as in ${read}.`);
+  }
+  if (typeof json !== "string") throw new TypeError(`json must be the text of a design file; got ${describe(json)}.`);
+  const [, encoding] = WRONG_ENCODINGS.find(([start]) => start.test(json)) ?? [];
+  if (!encoding) return;
+  throw new RangeError(`json has the wrong encoding: the file is ${encoding}. Save it as UTF-8, and use ${read}.`);
 }

@@ -1,7 +1,10 @@
 // Each function returns the beam that results from one flaw, with nothing corrected for it.
 // To see what fresh weights win back, pass the result on: zeroForcing(flawed.positions, flawed).
+// Coupling stays with the beam. Requirements are judged afresh after a flaw in the hardware. They already allow for
+// errors in angle and frequency, and would count those twice, so the two offsets leave them behind.
 import { type Beam, measureBeam, readBeam } from "../model/beam";
 import { phasor } from "../model/complex";
+import { type Coupling, readCoupling } from "../model/coupling";
 import {
   type Input,
   requireInteger,
@@ -12,16 +15,20 @@ import {
   requirePositive,
 } from "../model/guards";
 import { ascendingOrder, readPositions } from "../model/positions";
-import { DEFAULT_MIN_SPACING, readDirections } from "../model/scenario";
+import { DEFAULT_MIN_SPACING, requireNullApart } from "../model/scenario";
+import { type DerivedBeam, rejudged } from "./rejudge";
 
 /**
  * Moves the antennas onto whole steps of a motor, as little as keeps them `minSpacing` apart: the sum of the squared
- * moves is least. The weights stay as designed.
+ * moves is least. The weights stay as designed. A beam with requirements is judged by them again.
+ *
+ * The rail starts at 0: steps count from there, not from the first antenna, and no antenna is pushed below 0 unless
+ * one stood there already. The rail has no far end, so the aperture may grow.
  * @param options.step in wavelengths
  * @param options.minSpacing in wavelengths, default 0.5
  * @example snapPositions(beam, { step: 0.05 })
  */
-export function snapPositions(beam: Input<Beam>, options: { step: number; minSpacing?: number }): Beam {
+export function snapPositions(beam: Input<Beam>, options: { step: number; minSpacing?: number }): DerivedBeam {
   const valid = readBeam(beam);
   requireOptions(options, ["step", "minSpacing"]);
   const { step, minSpacing = DEFAULT_MIN_SPACING } = options;
@@ -47,17 +54,22 @@ export function snapPositions(beam: Input<Beam>, options: { step: number; minSpa
   );
   const snapped = new Array<number>(ascending.length);
   ascending.forEach((antenna, rank) => (snapped[antenna] = (levels[rank] + rank * stepsApart) * step));
-  return measureBeam(readPositions(snapped), valid.weights, valid);
+  return rejudged(measureBeam(readPositions(snapped), valid.weights, valid), beam);
 }
 
 /**
  * Rounds each weight's phase to the nearest of 2^bits settings, and keeps its magnitude.
+ * A beam with requirements is judged by them again.
  * @example quantisePhases(beam, { bits: 4 })
  */
-export function quantisePhases(beam: Input<Beam>, options: { bits: number }): Beam {
+export function quantisePhases(beam: Input<Beam>, options: { bits: number }): DerivedBeam {
   const valid = readBeam(beam);
   requireOptions(options, ["bits"]);
-  const settings = 2 ** requireInteger("bits", options.bits, 1, 52);
+  return rejudged(quantisedOf(valid, requireInteger("bits", options.bits, 1, 52)), beam);
+}
+
+export function quantisedOf(valid: Beam, bits: number): Beam {
+  const settings = 2 ** bits;
   const weights = valid.weights.map(({ re, im }) => {
     const rounded = phasor(Math.round((Math.atan2(im, re) / (2 * Math.PI)) * settings) / settings);
     return { re: Math.hypot(re, im) * rounded.re, im: Math.hypot(re, im) * rounded.im };
@@ -67,7 +79,7 @@ export function quantisePhases(beam: Input<Beam>, options: { bits: number }): Be
 
 /**
  * The same array and weights, facing interferers that are off their assumed angles. One that is pushed past the array
- * axis comes back on the other side of it, which looks the same.
+ * axis comes back on the other side of it, which looks the same. The result has no requirements or verdict.
  * @param options.degrees one offset for all interferers, or one for each
  * @example offsetInterferers(beam, { degrees: 0.5 }).nullGains
  */
@@ -81,20 +93,41 @@ export function offsetInterferers(beam: Input<Beam>, options: { degrees: number 
       ? requireNumbers("degrees", degrees, expected, accepts)
       : new Array<number>(valid.nulls.length).fill(requireNumber("degrees", degrees, expected, accepts));
   requireOneEach("degrees", offsets, valid.nulls.length, "nulls");
-  const nulls = valid.nulls
-    .map((angle, k) => Math.abs(angle + offsets[k]))
-    .map((angle) => Math.min(angle, 360 - angle));
-  return measureBeam(valid.positions, valid.weights, readDirections({ desired: valid.desired, nulls }));
+  const nulls = valid.nulls.map((angle, k) => shiftedAngle(angle, offsets[k]));
+  nulls.forEach((angle, k) => requireNullApart(`nulls[${k}]`, angle, valid.desired));
+  return measureBeam(valid.positions, valid.weights, { ...valid, nulls });
+}
+
+export function shiftedAngle(angle: number, degrees: number): number {
+  const shifted = Math.abs(angle + degrees);
+  return Math.min(shifted, 360 - shifted);
 }
 
 /**
  * The same array and phase shifters at the frequency f·(1 + fraction). The result's positions are in wavelengths of
- * that frequency.
+ * that frequency, and it has no requirements or verdict. Coupling follows the new spacings, with the dipoles still
+ * taken to be half a wavelength long.
  * @example offsetFrequency(beam, { fraction: 0.01 }) // 1% above the design frequency
  */
 export function offsetFrequency(beam: Input<Beam>, options: { fraction: number }): Beam {
   const valid = readBeam(beam);
   requireOptions(options, ["fraction"]);
   const fraction = requireNumber("fraction", options.fraction, "a number above −1, such as 0.01 for 1%", (x) => x > -1);
+  return detunedOf(valid, fraction);
+}
+
+export function detunedOf(valid: Beam, fraction: number): Beam {
   return measureBeam(readPositions(valid.positions.map((x) => x * (1 + fraction))), valid.weights, valid);
+}
+
+/**
+ * The same positions and weights on half-wave dipoles that couple. Gains are then relative to one lone dipole with the
+ * same load. A beam with requirements is judged by them again. To design for the coupling, pass the result on:
+ * `zeroForcing(coupled.positions, coupled)`.
+ * @param coupling.load the impedance on each dipole's terminals, in ohms
+ * @example withCoupling(beam, { load: { re: 50, im: 0 } }).nullGains
+ */
+export function withCoupling(beam: Input<Beam>, coupling: Coupling): DerivedBeam {
+  const { positions, weights, desired, nulls } = readBeam(beam);
+  return rejudged(measureBeam(positions, weights, { desired, nulls, coupling: readCoupling(coupling) }), beam);
 }

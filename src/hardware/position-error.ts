@@ -1,12 +1,20 @@
 // Independent Gaussian errors in the antennas' positions, in closed form.
 import { cosDegrees, requireAngle } from "../model/angles";
-import { type Beam, readBeam } from "../model/beam";
+import { type Beam, patternOf, readBeam } from "../model/beam";
+import { lastHolding } from "../model/bisect";
 import { depthDb } from "../model/decibels";
 import { type Input, requireNumber, requireOptions, requirePositive } from "../model/guards";
-import { gainByCosine } from "../model/phasor-table";
+import { refuseCoupling } from "../model/scenario";
 
 export function requireSigma(positionSigma: number): number {
   return requireNumber("positionSigma", positionSigma, "from 0 to 1e6 wavelengths", (x) => x >= 0 && x <= 1e6);
+}
+
+/** An antenna that moves changes its coupling too, which the closed form leaves out. */
+function readUncoupled(method: string, beam: Input<Beam>): Beam {
+  const valid = readBeam(beam);
+  refuseCoupling(method, valid, "Use simulatePositionErrors");
+  return valid;
 }
 
 /** ρ·G + 1 − ρ, where ρ = exp(−(2πσ·cos θ)²). expm1 keeps the small values of 1 − ρ that set a null's depth. */
@@ -19,23 +27,24 @@ function blur(gain: number, angle: number, sigma: number): number {
  * The mean gain toward an angle when each antenna is off its place by an independent Gaussian error, and the weights
  * stay as designed: E[G] = ρ·G + 1 − ρ, where ρ = exp(−(2πσ·cos θ)²).
  * @param options.positionSigma σ, the error's standard deviation in wavelengths
+ * @throws RangeError if the beam has coupling
  * @example expectedGain(beam, 30, { positionSigma: 0.01 })
  */
 export function expectedGain(beam: Input<Beam>, angle: number, options: { positionSigma: number }): number {
-  const { positions, weights } = readBeam(beam);
-  requireAngle("angle", angle);
+  const valid = readUncoupled("expectedGain", beam);
+  const theta = requireAngle("angle", angle);
   requireOptions(options, ["positionSigma"]);
-  return blur(gainByCosine(positions, weights)(cosDegrees(angle)), angle, requireSigma(options.positionSigma));
+  return blur(patternOf(valid)(cosDegrees(theta)), theta, requireSigma(options.positionSigma));
 }
 
 /**
  * The inverse of `expectedGain`: the greatest σ, in wavelengths, up to which the mean gain toward every null stays
  * `nullDepthDb` below the mean gain toward the signal. Infinity if no error up to 1e6 wavelengths spoils that.
- * @throws RangeError if a null is not that deep even with perfect positions
+ * @throws RangeError if a null is not that deep even with perfect positions, or the beam has coupling
  * @example positionTolerance(beam, { nullDepthDb: 30 })
  */
 export function positionTolerance(beam: Input<Beam>, options: { nullDepthDb: number }): number {
-  const { desired, nulls, gain, nullGains } = readBeam(beam);
+  const { desired, nulls, gain, nullGains } = readUncoupled("positionTolerance", beam);
   requireOptions(options, ["nullDepthDb"]);
   const nullDepthDb = requirePositive("nullDepthDb", options.nullDepthDb);
   const ratio = 10 ** (-nullDepthDb / 10);
@@ -51,10 +60,5 @@ export function positionTolerance(beam: Input<Beam>, options: { nullDepthDb: num
   }
   let [holds, fails] = [0, 1e-9];
   for (; failingNull(fails) < 0; [holds, fails] = [fails, 1.5 * fails]) if (fails > 1e6) return Infinity;
-  for (let i = 0; i < 100; i++) {
-    const middle = (holds + fails) / 2;
-    if (failingNull(middle) < 0) holds = middle;
-    else fails = middle;
-  }
-  return holds;
+  return lastHolding(holds, fails, (sigma) => failingNull(sigma) < 0);
 }

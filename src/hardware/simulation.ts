@@ -1,8 +1,9 @@
 import { zeroForcingOf } from "../beamformers/zero-forcing";
 import { cosDegrees } from "../model/angles";
-import { type Beam, readBeam } from "../model/beam";
+import { type Beam, patternOf, readBeam } from "../model/beam";
+import { LEAST_DIPOLE_GAP } from "../model/coupling";
 import { type Input, requireChoice, requireInteger, requireOptions } from "../model/guards";
-import { gainByCosine } from "../model/phasor-table";
+import { smallestGapOf } from "../model/positions";
 import { seededRandom } from "../model/random";
 import { requireSigma } from "./position-error";
 
@@ -30,6 +31,7 @@ const MAX_SIZE = 1e8;
 
 /**
  * Draws independent Gaussian position errors many times, and reports the gain toward the signal and toward each null.
+ * A coupled beam's coupling is worked out again in each trial.
  * @example simulatePositionErrors(beam, { positionSigma: 0.01 }).nullGains[0].p95
  */
 export function simulatePositionErrors(
@@ -42,16 +44,28 @@ export function simulatePositionErrors(
   requireSigma(positionSigma);
   requireChoice("weights", weights, ["designed", "zero-forcing"]);
   const cosines = [valid.desired, ...valid.nulls].map(cosDegrees);
-  const workPerTrial = valid.positions.length * cosines.length ** (weights === "designed" ? 1 : 2);
+  const {
+    coupling,
+    positions: { length: antennas },
+  } = valid;
+  const couplingWork = coupling ? (antennas * (antennas + 100)) / 20 : 0;
+  const workPerTrial = antennas * (cosines.length ** (weights === "designed" ? 1 : 2) + couplingWork);
   requireInteger("trials", trials, 1, Math.max(1, Math.min(1e6, Math.floor(MAX_SIZE / workPerTrial))));
 
   const random = seededRandom(seed);
   // Box and Muller's transform.
   const gaussian = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  // Dipoles cannot overlap, so such a draw is repeated.
+  const draw = (triesLeft: number): number[] => {
+    const actual = valid.positions.map((x) => x + positionSigma * gaussian());
+    return coupling && triesLeft > 0 && smallestGapOf(actual) < LEAST_DIPOLE_GAP ? draw(triesLeft - 1) : actual;
+  };
   const samples = cosines.map(() => new Float64Array(trials));
   for (let trial = 0; trial < trials; trial++) {
-    const actual = valid.positions.map((x) => x + positionSigma * gaussian());
-    const gainAt = gainByCosine(actual, weights === "designed" ? valid.weights : zeroForcingOf(actual, valid).weights);
+    const positions = draw(20);
+    const gainAt = patternOf(
+      weights === "designed" ? { positions, weights: valid.weights, coupling } : zeroForcingOf(positions, valid),
+    );
     cosines.forEach((cosine, k) => (samples[k][trial] = gainAt(cosine)));
   }
   const [gain, ...nullGains] = samples.map(spreadOf);

@@ -1,20 +1,20 @@
 import { cosDegrees } from "./angles";
 import { type Complex, norm } from "./complex";
 import { type Input, requireNumber, requireObject } from "./guards";
-import { readWeights } from "./pattern";
+import { effectiveWeightsOf, readWeights } from "./pattern";
 import { gainByCosine } from "./phasor-table";
 import { apertureOf, readPositions } from "./positions";
-import { type Directions, readDirections } from "./scenario";
+import { type CoupledDirections, readDirections } from "./scenario";
 
 /** An array with its weights, and what they achieve. Every figure is measured from the positions and weights. */
-export interface Beam extends Directions {
+export interface Beam extends CoupledDirections {
   /** x, in wavelengths. */
   positions: number[];
   /** w, with ‖w‖ = 1. */
   weights: Complex[];
-  /** G(θ₀), linear. Full gain is the number of antennas N. */
+  /** G(θ₀), linear. Full gain is the number of antennas N, which coupled antennas can exceed. */
   gain: number;
-  /** N − gain. For zero-forcing weights this is L(x) of eq. (5). */
+  /** N − gain, or 0 if that is negative. For zero-forcing weights this is L(x) of eq. (5). */
   loss: number;
   /** The distance from the first antenna to the last, in wavelengths. */
   aperture: number;
@@ -25,14 +25,18 @@ export interface Beam extends Directions {
 /** The prototype of every beam. src/index.ts gives it the display method, so the model need not know of tables. */
 export const beamPrototype: object = {};
 
-/** A valid beam's gain as a function of u = cos θ. */
-export function patternOf(beam: Pick<Beam, "positions" | "weights">): (cosine: number) => number {
-  return gainByCosine(beam.positions, beam.weights);
+/** A valid beam's gain as a function of u = cos θ, coupling included. */
+export function patternOf(beam: Pick<Beam, "positions" | "weights" | "coupling">): (cosine: number) => number {
+  return gainByCosine(beam.positions, effectiveWeightsOf(beam.positions, beam.weights, beam.coupling));
 }
 
 /** Makes a beam of valid parts. Add fields with Object.assign: spreading would drop the prototype. */
-export function measureBeam(positions: number[], weights: Complex[], { desired, nulls }: Directions): Beam {
-  const gainAt = patternOf({ positions, weights });
+export function measureBeam(
+  positions: number[],
+  weights: Complex[],
+  { desired, nulls, coupling }: CoupledDirections,
+): Beam {
+  const gainAt = patternOf({ positions, weights, coupling });
   const gain = gainAt(cosDegrees(desired));
   return Object.assign(Object.create(beamPrototype) as object, {
     desired,
@@ -43,11 +47,12 @@ export function measureBeam(positions: number[], weights: Complex[], { desired, 
     loss: Math.max(0, positions.length - gain),
     aperture: apertureOf(positions),
     nullGains: nulls.map((angle) => gainAt(cosDegrees(angle))),
+    ...(coupling && { coupling: { load: { ...coupling.load } } }),
   });
 }
 
 /** Validates a caller's beam and measures a copy afresh, trusting none of its figures. */
-export function readBeam(beam: Input<Pick<Beam, "positions" | "weights" | "desired" | "nulls">>): Beam {
+export function readBeam(beam: Input<Pick<Beam, "positions" | "weights" | "desired" | "nulls" | "coupling">>): Beam {
   requireObject("beam", beam, "the result of closedFormArray or zeroForcing");
   const directions = readDirections(beam, "beam", ["positions", "weights"]);
   const positions = readPositions(beam.positions);

@@ -1,5 +1,5 @@
 import { requireInteger } from "./guards";
-import { MAX_ANTENNAS } from "./scenario";
+import { MAX_ANTENNAS } from "./positions";
 
 /**
  * The prime factors f of N, ascending, with repeats. Their count is the letter's I_N.

@@ -1,6 +1,7 @@
 import { cosDegrees, requireAngles } from "./angles";
 import type { Complex } from "./complex";
-import { requireList, requireNumber, requireObject, requireOneEach } from "./guards";
+import { coupledArray, type Coupling, readCoupling } from "./coupling";
+import { requireList, requireNumber, requireObject, requireOneEach, requireOptions } from "./guards";
 import { gainByCosine } from "./phasor-table";
 import { readPositions } from "./positions";
 
@@ -21,19 +22,32 @@ export function readWeights(weights: readonly Complex[], antennas: number): Comp
   });
 }
 
+/** The weights that give uncoupled antennas the pattern of these. */
+export function effectiveWeightsOf(
+  positions: readonly number[],
+  weights: readonly Complex[],
+  coupling?: Coupling,
+): readonly Complex[] {
+  return coupling ? coupledArray(positions, coupling).effectiveWeights(weights) : weights;
+}
+
 /**
  * The beam pattern, eq. (2): G(θ) = |a(x, θ)ᴴw|² at each angle, as a linear gain. The weights are used as given.
  * @param positions in wavelengths
  * @param angles degrees from the array axis, 0 to 180
+ * @param options.coupling that of a coupled beam, whose positions and weights alone do not give its pattern
  * @example beamPattern(beam.positions, beam.weights, [30, 90])
  */
 export function beamPattern(
   positions: ArrayLike<number>,
   weights: readonly Complex[],
   angles: ArrayLike<number>,
+  options: { coupling?: Coupling } = {},
 ): Float64Array {
   const x = readPositions(positions);
-  const gainAt = gainByCosine(x, readWeights(weights, x.length));
+  const w = readWeights(weights, x.length);
+  requireOptions(options, ["coupling"]);
+  const gainAt = gainByCosine(x, effectiveWeightsOf(x, w, options.coupling && readCoupling(options.coupling)));
   const degrees = requireAngles("angles", angles);
   const gains = new Float64Array(degrees.length);
   for (let i = 0; i < degrees.length; i++) gains[i] = gainAt(cosDegrees(degrees[i]));

@@ -1,6 +1,7 @@
 import { requireInteger, requireList, requireNumbers, requirePositive } from "./guards";
-import { MAX_ANTENNAS } from "./scenario";
 
+/** Far above any real array, and low enough that no call exhausts memory. */
+export const MAX_ANTENNAS = 1_000_000;
 /** Past this many wavelengths a double holds a phase to worse than a microradian, and nulls start to fill in. */
 export const MAX_POSITION = 1e9;
 

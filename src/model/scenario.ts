@@ -1,6 +1,8 @@
 import { deltaOf, requireAngle, requireAngles } from "./angles";
+import { type Coupling, readCoupling } from "./coupling";
 import { type Input, requireInteger, requireList, requireObject, requirePositive } from "./guards";
 import { requireNoNearMiss } from "./near-miss";
+import { MAX_ANTENNAS } from "./positions";
 
 /** Where to listen and where not to, in degrees from the array axis (0 to 180; broadside is 90). */
 export interface Directions {
@@ -8,6 +10,12 @@ export interface Directions {
   desired: number;
   /** θ₁ … θ_K, the directions of the interferers. */
   nulls: readonly number[];
+}
+
+/** Directions, and how the antennas couple if they do. Every beam is one. */
+export interface CoupledDirections extends Directions {
+  /** The antennas are coupled dipoles, so C·a takes the place of each steering vector a. */
+  coupling?: Coupling;
 }
 
 /** A design problem: the letter's problem (3). */
@@ -18,8 +26,6 @@ export interface Scenario extends Directions {
   minSpacing?: number;
 }
 
-// Far above any real array, and low enough that no call exhausts memory.
-export const MAX_ANTENNAS = 1_000_000;
 const MAX_NULLS = 1000;
 
 export const DEFAULT_MIN_SPACING = 0.5;
@@ -45,26 +51,37 @@ export function requireNullApart(name: string, angle: number, desired: number): 
  * @param alsoRead further fields that the caller reads, whose near misses are refused too
  */
 export function readDirections(
-  directions: Input<Directions>,
+  directions: Input<CoupledDirections>,
   name = "directions",
   alsoRead: readonly string[] = [],
-): Directions {
+): CoupledDirections {
   requireObject(name, directions, "{ desired: 90, nulls: [30] }");
   requireNoNearMiss(name, directions, ["desired", "nulls", ...alsoRead], FIELDS);
   const desired = requireAngle("desired", directions.desired);
   const nulls = requireAngles("nulls", requireList("nulls", directions.nulls, MAX_NULLS));
   nulls.forEach((angle, k) => requireNullApart(`nulls[${k}]`, angle, desired));
-  return { desired, nulls };
+  return { desired, nulls, ...(directions.coupling && { coupling: readCoupling(directions.coupling) }) };
+}
+
+/** For a method that holds only for uncoupled antennas. */
+export function refuseCoupling(method: string, { coupling }: CoupledDirections, wayOut: string): void {
+  if (!coupling) return;
+  throw new RangeError(
+    `This beam has coupling, which ${method} does not model. ${wayOut}, or pass { ...beam, coupling: undefined }.`,
+  );
 }
 
 /** Validates and copies, with the default spacing filled in. */
 export function readScenario(scenario: Input<Scenario>): Required<Scenario> {
   requireObject("scenario", scenario, "{ antennas: 8, desired: 90, nulls: [30] }");
   const directions = readDirections(scenario, "scenario", ["antennas", "minSpacing"]);
+  // A specification's coupling is, like its null depth, a field for other functions. A beam's is part of the array.
+  if ("weights" in scenario) refuseCoupling("a full-gain design", directions, "Use robustArray");
   const { antennas, minSpacing = DEFAULT_MIN_SPACING } = scenario;
   return {
     antennas: requireInteger("antennas", antennas, 2, MAX_ANTENNAS),
-    ...directions,
+    desired: directions.desired,
+    nulls: directions.nulls,
     minSpacing: requirePositive("minSpacing", minSpacing),
   };
 }

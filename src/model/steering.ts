@@ -1,8 +1,9 @@
 import { cosDegrees, requireAngle } from "./angles";
 import { type Complex, innerProduct, phasor } from "./complex";
+import { coupledArray, type Coupling } from "./coupling";
 import type { Input } from "./guards";
 import { extent, readPositions } from "./positions";
-import { type Directions, readDirections } from "./scenario";
+import { type CoupledDirections, readDirections } from "./scenario";
 
 /**
  * The steering vector, eq. (1): aₙ = exp(+j·2π·xₙ·cos θ).
@@ -19,16 +20,23 @@ export function steeringOf(positions: readonly number[], angle: number): Complex
   return positions.map((x) => phasor(x * cosine));
 }
 
+/** What the array receives from each angle: a, or C·a if it is coupled. */
+export function responseOf(positions: readonly number[], coupling?: Coupling): (angle: number) => Complex[] {
+  const coupled = coupling && coupledArray(positions, coupling);
+  return (angle) => coupled?.steering(steeringOf(positions, angle)) ?? steeringOf(positions, angle);
+}
+
 /**
  * |a(x, θₖ)ᴴ a(x, θ₀)| for each null, eq. (8). Full gain with every null is possible just when all are 0.
+ * With `coupling`, each a is C·a.
  * @example orthogonalityResiduals([0, 1], { desired: 90, nulls: [60] }) // [0], up to rounding
  */
-export function orthogonalityResiduals(positions: ArrayLike<number>, directions: Input<Directions>): number[] {
-  const x = readPositions(positions);
-  const { desired, nulls } = readDirections(directions);
-  const signal = steeringOf(x, desired);
+export function orthogonalityResiduals(positions: ArrayLike<number>, directions: Input<CoupledDirections>): number[] {
+  const { desired, nulls, coupling } = readDirections(directions);
+  const response = responseOf(readPositions(positions), coupling);
+  const signal = response(desired);
   return nulls.map((angle) => {
-    const { re, im } = innerProduct(steeringOf(x, angle), signal);
+    const { re, im } = innerProduct(response(angle), signal);
     return Math.hypot(re, im);
   });
 }

@@ -2,8 +2,8 @@ import { deltaOf, requireAngle } from "../../model/angles";
 import { type Beam, measureBeam, readBeam } from "../../model/beam";
 import { kronecker, normalise } from "../../model/complex";
 import { type Input, requireInteger, requireOptions, requirePositive } from "../../model/guards";
-import { ascendingOrder, smallestGapOf } from "../../model/positions";
-import { DEFAULT_MIN_SPACING, MAX_ANTENNAS, requireNullApart } from "../../model/scenario";
+import { ascendingOrder, MAX_ANTENNAS, smallestGapOf } from "../../model/positions";
+import { DEFAULT_MIN_SPACING, refuseCoupling, requireNullApart } from "../../model/scenario";
 import { steeringOf } from "../../model/steering";
 import { copyAndShift, nullingShift, requireRepresentable } from "./copy-and-shift";
 
@@ -18,7 +18,9 @@ export function extendArray(
   beam: Input<Beam>,
   options: { copies: number; newNull?: number; minSpacing?: number },
 ): Beam & { q: number | null; d: number } {
-  const { positions, weights, desired, nulls: oldNulls, aperture } = readBeam(beam);
+  const valid = readBeam(beam);
+  refuseCoupling("extendArray", valid, "Copies would couple and lose their nulls: use robustArray");
+  const { positions, weights, desired, nulls: oldNulls, aperture } = valid;
   requireOptions(options, ["copies", "newNull", "minSpacing"]);
   const { copies, minSpacing = DEFAULT_MIN_SPACING } = options;
   requireInteger("copies", copies, 2, MAX_ANTENNAS);
