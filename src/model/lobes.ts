@@ -1,5 +1,5 @@
-// Features of a pattern, located in u = cos θ. There every lobe is about 1/aperture wide, so a grid tied to the
-// aperture brackets each feature, and the bracket is then closed to rounding.
+// The local maxima of any smooth function on [−1, 1], given a grid that brackets each. Where no such grid is known, see
+// turning-points.ts.
 
 export interface Peak {
   cosine: number;
@@ -40,36 +40,4 @@ export function allPeaks(gainAt: Pattern, step: number): Peak[] {
     if (isPeak) peaks.push(peakBetween(gainAt, cosineAt(i - 1), cosineAt(i + 1)));
   }
   return peaks;
-}
-
-/**
- * Where the pattern first crosses `level`, going from `start` in steps of `step`, which may be negative; undefined if
- * the axis ends first.
- * @param peaks are visited too, since a lobe's tip can cross the level between two steps
- */
-export function firstCrossing(
-  gainAt: Pattern,
-  level: number,
-  start: number,
-  step: number,
-  peaks: Peak[],
-): number | undefined {
-  const startsAbove = gainAt(start) > level;
-  const hasCrossed = (cosine: number): boolean => gainAt(cosine) > level !== startsAbove;
-  const tips = startsAbove ? [] : peaks.filter(({ cosine, gain }) => gain > level && (cosine - start) * step > 0);
-  const end = (step > 0 ? tips[0] : tips.at(-1))?.cosine ?? Math.sign(step);
-  for (let near = start; near !== end;) {
-    let far = step > 0 ? Math.min(end, near + step) : Math.max(end, near + step);
-    if (!hasCrossed(far)) {
-      near = far;
-      continue;
-    }
-    for (let i = 0; i < 50; i++) {
-      const middle = (near + far) / 2;
-      if (hasCrossed(middle)) far = middle;
-      else near = middle;
-    }
-    return far;
-  }
-  return undefined;
 }

@@ -1,9 +1,11 @@
 import { acosDegrees, cosDegrees } from "./angles";
 import { type Beam, readBeam } from "./beam";
+import { lastHolding } from "./bisect";
 import { depthDb, FLOOR_DB, decibelsOf } from "./decibels";
 import { type Input, requireOptions, requirePositive } from "./guards";
-import { allPeaks, firstCrossing, type Peak } from "./lobes";
+import { effectiveWeightsOf } from "./pattern";
 import { gainByCosine } from "./phasor-table";
+import { type Point, type Turn, turningPoints } from "./turning-points";
 
 export interface Lobe {
   /** Degrees from the array axis. */
@@ -26,12 +28,12 @@ export interface BeamMetrics {
   nulls: { angle: number; depthDb: number; width: number }[];
 }
 
-const SAMPLES_PER_LOBE = 32;
 /** Antennas × aperture: some seconds of work. */
 const MAX_SIZE = 2e6;
 
 /**
  * Beamwidth, sidelobes and null widths of any beam. Each is refined to rounding, so none depends on a plotting grid.
+ * A flat pattern is one lobe, 360° wide.
  * @param options.nullLevelDb how far below the peak a null's width is measured, default 30
  * @param options.gratingDb how near the peak a lobe must come to count as a grating lobe, default 3
  * @example beamMetrics(matchedBeam(uniformPositions(8), { desired: 90, nulls: [] })).beamwidth // 12.8
@@ -40,7 +42,7 @@ export function beamMetrics(
   beam: Input<Beam>,
   options: { nullLevelDb?: number; gratingDb?: number } = {},
 ): BeamMetrics {
-  const { positions, weights, desired, nulls, nullGains, aperture, gain } = readBeam(beam);
+  const { positions, weights, desired, nulls, nullGains, aperture, gain, coupling } = readBeam(beam);
   requireOptions(options, ["nullLevelDb", "gratingDb"]);
   const { nullLevelDb = 30, gratingDb = 3 } = options;
   requirePositive("nullLevelDb", nullLevelDb);
@@ -54,26 +56,24 @@ export function beamMetrics(
   if (decibelsOf(gain) === FLOOR_DB)
     throw new RangeError(`The beam has no main lobe: it nulls the desired ${desired}°.`);
 
-  const gainAt = gainByCosine(positions, weights);
-  const step = 1 / (SAMPLES_PER_LOBE * Math.max(2, aperture));
-  const start = cosDegrees(desired);
-  // With all antennas in one place the pattern is flat.
-  const peaks = aperture === 0 ? [{ cosine: start, gain }] : allPeaks(gainAt, step);
-  const main = peakUphill(gainAt, peaks, start, step);
+  const effective = effectiveWeightsOf(positions, weights, coupling);
+  const gainAt = gainByCosine(positions, effective);
+  const turns = turningPoints(positions, effective);
+  const main = peakUphill(turns, cosDegrees(desired)) ?? { cosine: cosDegrees(desired), gain };
 
   const widthAt = (level: number, centre: number): number => {
-    const edges = [step, -step].map((signed) => firstCrossing(gainAt, level, centre, signed, peaks));
+    const edges = [1, -1].map((direction) => firstCrossing(gainAt, turns, level, centre, direction));
     const [low, high] = edges.map((edge) => (edge === undefined ? undefined : acosDegrees(edge)));
     if (low === undefined) return high === undefined ? 360 : 2 * high;
     return high === undefined ? 2 * (180 - low) : high - low;
   };
-  const lobes = peaks
-    .filter((peak) => peak !== main)
+  const lobes = turns
+    .filter((turn) => turn.isPeak && turn !== main)
     .map((peak) => ({ angle: acosDegrees(peak.cosine), levelDb: decibelsOf(peak.gain / main.gain) }))
     .reverse();
   const nullLevel = main.gain * 10 ** (-nullLevelDb / 10);
   return {
-    peakAngle: acosDegrees(main.cosine),
+    peakAngle: turns.length === 0 ? desired : acosDegrees(main.cosine),
     beamwidth: widthAt(main.gain / 2, main.cosine),
     // Of mirror-image lobes, the one at the lower angle.
     peakSidelobe: lobes.reduce<Lobe | null>(
@@ -89,12 +89,26 @@ export function beamMetrics(
   };
 }
 
-/** The peak that one reaches by climbing from `start`. */
-function peakUphill(gainAt: (cosine: number) => number, peaks: Peak[], start: number, step: number): Peak {
-  const slope = Math.sign(gainAt(start + step / 100) - gainAt(start - step / 100));
-  const distance = ({ cosine }: Peak): number => {
-    const ahead = (cosine - start) * slope > -step;
-    return Math.abs(cosine - start) + (ahead ? 0 : 2);
-  };
-  return peaks.reduce((nearest, peak) => (distance(peak) < distance(nearest) ? peak : nearest));
+/** The peak that one reaches by climbing from `start`: the higher one from a trough, and none on a flat pattern. */
+function peakUphill(turns: Turn[], start: number): Point | undefined {
+  // A lobe runs from trough to trough, and the outermost ones to the ends of the axis.
+  const holdsStart = (i: number): boolean =>
+    (i < 2 || turns[i - 1].cosine <= start) && (i >= turns.length - 2 || start <= turns[i + 1].cosine);
+  return turns.filter(({ isPeak }, i) => isPeak && holdsStart(i)).sort((a, b) => b.gain - a.gain)[0];
+}
+
+/** The cosine at which the pattern first crosses `level`, going up (1) or down (−1); undefined if the axis ends first. */
+function firstCrossing(
+  gainAt: (cosine: number) => number,
+  turns: Turn[],
+  level: number,
+  start: number,
+  direction: number,
+): number | undefined {
+  const startsAbove = gainAt(start) > level;
+  const hasCrossed = (gain: number): boolean => gain > level !== startsAbove;
+  const beyond = turns.filter(({ cosine, gain }) => (cosine - start) * direction > 0 && hasCrossed(gain));
+  const turn = beyond.at(direction > 0 ? 0 : -1);
+  // No turn before this one is across the level, so the pattern crosses it just once on the way.
+  return turn && lastHolding(start, turn.cosine, (cosine) => !hasCrossed(gainAt(cosine)));
 }
