@@ -2,8 +2,8 @@
 import type { BigNumber, MathJsInstance } from "mathjs";
 import { type Input, requireOptions, requirePositive } from "../../model/guards";
 import { readPositions } from "../../model/positions";
-import { DEFAULT_MIN_SPACING, type Directions, readDirections } from "../../model/scenario";
-import { type Equations, equationsOf, type Shape } from "./exact-equations";
+import { DEFAULT_MIN_SPACING, type Directions, readDirections, refuseCoupling } from "../../model/scenario";
+import { type Equations, equationsOf, largest, type Shape } from "./exact-equations";
 import { loadMath } from "./load-math";
 
 /** A proof has `radius`, `symmetric` and `h`; a refusal has `reason`. */
@@ -23,6 +23,10 @@ const MAX_ANTENNAS = 128;
 const DIGITS = 60;
 /** Added to each computed quantity. It covers rounding at 60 digits many times over, for positions up to 10⁹. */
 const ROUNDING = "1e-35";
+/** Polishing stops at a step too small to matter, or so large that the array is no rounded solution. */
+const POLISHED = 1e-22;
+const FARTHEST_STEP = 1e-3;
+const MAX_STEPS = 10;
 
 let bigMath: MathJsInstance | undefined;
 
@@ -39,6 +43,7 @@ export function certifyFullGain(
   options: { minSpacing?: number; maxRadius?: number } = {},
 ): Certificate {
   const directions = readDirections(array, "array", ["positions"]);
+  refuseCoupling("certifyFullGain", directions, "Read its measured nullGains");
   const positions = readPositions(array.positions).sort((a, b) => a - b);
   requireOptions(options, ["minSpacing", "maxRadius"]);
   const { minSpacing = DEFAULT_MIN_SPACING, maxRadius = 1e-6 } = options;
@@ -53,7 +58,7 @@ export function certifyFullGain(
   const math = (bigMath ??= createBigMath());
   const prove = (shape: Shape): Certificate => {
     const equations = equationsOf(math, { ...directions, positions, minSpacing }, shape);
-    return typeof equations === "string" ? decline(equations) : kantorovich(math, equations, maxRadius, shape);
+    return typeof equations === "string" ? decline(equations) : polishAndProve(math, equations, maxRadius, shape);
   };
   const length = positions[0] + positions[positions.length - 1];
   const isSymmetric = positions.every(
@@ -76,13 +81,30 @@ function decline(reason: string): Certificate {
 }
 
 /**
- * In the maximum norm: if β ≥ ‖J⁻¹‖, η ≥ ‖J⁻¹F‖ and J is Lipschitz with constant Lip, then β·η·Lip ≤ 1/2 puts a root
- * within 2η.
+ * Tests the given array and, failing that, its Newton iterates. Close nulls make J so ill-conditioned that even a
+ * residual of rounding size fails the test. The radius always counts from the positions given.
  */
-function kantorovich(math: MathJsInstance, equations: Equations, maxRadius: number, shape: Shape): Certificate {
-  const { values, jacobian, lipschitz, slacks, reach, offset } = equations;
-  const big = (value: number | string): BigNumber => math.bignumber(value);
-  const greatest = (list: BigNumber[]): BigNumber => list.reduce((a, b) => (a.gt(b) ? a : b), big(0)).plus(ROUNDING);
+function polishAndProve(math: MathJsInstance, start: Equations, maxRadius: number, shape: Shape): Certificate {
+  for (let equations = start, steps = 0; ; steps++) {
+    const bounds = newtonBounds(math, equations);
+    if (!bounds) return decline("The equations are too near singular here.");
+    const certificate = kantorovich(equations, bounds, maxRadius, shape);
+    const canImprove = bounds.eta.gt(POLISHED) && bounds.eta.lt(Math.max(FARTHEST_STEP, 4 * maxRadius));
+    if (certificate.certified || !canImprove || steps === MAX_STEPS) return certificate;
+    equations = equations.after(bounds.step);
+  }
+}
+
+/** In the maximum norm, β ≥ ‖J⁻¹‖ and η ≥ ‖J⁻¹F‖. The Newton step J⁻¹F is approximate. */
+interface NewtonBounds {
+  beta: BigNumber;
+  eta: BigNumber;
+  step: BigNumber[];
+}
+
+function newtonBounds(math: MathJsInstance, { values, jacobian }: Equations): NewtonBounds | undefined {
+  const big = (value: number): BigNumber => math.bignumber(value);
+  const greatest = (list: BigNumber[]): BigNumber => largest([big(0), ...list]).plus(ROUNDING);
   const dot = (a: BigNumber[], b: BigNumber[]): BigNumber => a.reduce((sum, x, i) => sum.plus(x.times(b[i])), big(0));
   const normOf = (matrix: BigNumber[][]): BigNumber =>
     greatest(matrix.map((row) => row.reduce((sum, x) => sum.plus(x.abs()), big(0))));
@@ -93,13 +115,19 @@ function kantorovich(math: MathJsInstance, equations: Equations, maxRadius: numb
   );
   const columns = jacobian.map((_, j) => jacobian.map((row) => row[j]));
   const defect = normOf(inverse.map((row, i) => columns.map((column, j) => dot(row, column).minus(i === j ? 1 : 0))));
-  if (!defect.lt(0.25)) return decline("The equations are too near singular here.");
+  if (!defect.lt(0.25)) return undefined;
   // Twice the norm covers 1/(1 − δ), with room for the rounding in δ.
   const beta = normOf(inverse).times(2);
-  const eta = greatest(inverse.map((row) => dot(row, values).abs()))
+  const step = inverse.map((row) => dot(row, values));
+  const eta = greatest(step.map((entry) => entry.abs()))
     .times(2)
     .plus(beta.times(ROUNDING));
+  return { beta, eta, step };
+}
 
+/** If J is Lipschitz with constant Lip, then β·η·Lip ≤ 1/2 puts a root within 2η. */
+function kantorovich(equations: Equations, { beta, eta }: NewtonBounds, maxRadius: number, shape: Shape): Certificate {
+  const { lipschitz, slacks, reach, offset } = equations;
   const h = beta.times(eta).times(lipschitz);
   if (!h.lt(0.5)) return decline(`The residual is too large for the Newton–Kantorovich test: h = ${h.toPrecision(2)}.`);
   if (slacks.some((slack) => slack.lte(eta.times(2)))) return decline("The exact solution might break the spacing.");

@@ -5,7 +5,7 @@ import type { Directions } from "../../model/scenario";
 export type Shape = "symmetric" | "general";
 
 export interface Equations {
-  /** F at the given array. */
+  /** F at this point. */
   values: BigNumber[];
   /** ∂F/∂gap, in the gaps left free. */
   jacobian: BigNumber[][];
@@ -15,8 +15,15 @@ export interface Equations {
   slacks: BigNumber[];
   /** How far an antenna can move if each free gap changes by 1. */
   reach: number;
-  /** How far the antennas moved when the array was made exactly symmetric and its tight gaps exactly d_min. */
+  /** How far this point's antennas are from those given: it is exactly symmetric, and tight gaps are exactly d_min. */
   offset: BigNumber;
+  /** The same system with `step` taken off the free gaps. */
+  after: (step: BigNumber[]) => Equations;
+}
+
+interface Row {
+  value: BigNumber;
+  slope: BigNumber[];
 }
 
 /** A gap this close to d_min is set to d_min and frozen. */
@@ -57,7 +64,6 @@ export function equationsOf(
   const centre = unknowns.map((_, i) => (shape === "symmetric" ? gapsBefore(gapCount, i) / 2 : 0));
   // xₙ = Σᵢ leverage[n][i]·unknownᵢ
   const leverage = positions.map((_, n) => unknowns.map((_, i) => gapsBefore(n, i) - centre[i]));
-  const exact = leverage.map((row) => total(row.map((factor, i) => unknowns[i].times(factor))));
 
   const equationCount = (shape === "symmetric" ? 1 : 2) * omegas.length;
   const loose = [...unknowns.keys()].filter((i) => unknowns[i].gt(minSpacing));
@@ -65,40 +71,49 @@ export function equationsOf(
     return `There are ${equationCount} equations, but only ${loose.length} gaps are free to move.`;
   }
 
+  const positionsOf = (gaps: BigNumber[]): BigNumber[] =>
+    leverage.map((row) => total(row.map((factor, i) => gaps[i].times(factor))));
   // The sines of a symmetric array cancel exactly.
-  const rows = omegas.flatMap((omega) => {
-    const cos = exact.map((x) => x.times(omega).cos());
-    const sin = exact.map((x) => x.times(omega).sin());
-    const row = (
-      terms: BigNumber[],
-      slopes: BigNumber[],
-      scale: BigNumber,
-    ): { value: BigNumber; slope: BigNumber[] } => ({
-      value: total(terms),
-      slope: loose.map((i) => total(slopes.map((slope, n) => slope.times(leverage[n][i]))).times(scale)),
+  const rowsAt = (exact: BigNumber[]): Row[] =>
+    omegas.flatMap((omega) => {
+      const cos = exact.map((x) => x.times(omega).cos());
+      const sin = exact.map((x) => x.times(omega).sin());
+      const row = (terms: BigNumber[], slopes: BigNumber[], scale: BigNumber): Row => ({
+        value: total(terms),
+        slope: loose.map((i) => total(slopes.map((slope, n) => slope.times(leverage[n][i]))).times(scale)),
+      });
+      return shape === "symmetric" ? [row(cos, sin, omega.neg())] : [row(cos, sin, omega.neg()), row(sin, cos, omega)];
     });
-    return shape === "symmetric" ? [row(cos, sin, omega.neg())] : [row(cos, sin, omega.neg()), row(sin, cos, omega)];
-  });
-  const columns = independentColumns(rows.map(({ slope }) => slope.map(Number)));
+  const firstRows = rowsAt(positionsOf(unknowns));
+  const columns = independentColumns(firstRows.map(({ slope }) => slope.map(Number)));
   if (!columns) return "The equations are singular here: they do not pin down an isolated solution.";
 
   const free = columns.map((column) => loose[column]);
   const reaches = leverage.map((row) => free.reduce((sum, i) => sum + Math.abs(row[i]), 0));
   // Each second derivative of a term is at most ω² times its two leverages.
-  const lipschitz = math
-    .max(big(0), ...omegas)
+  const lipschitz = largest([big(0), ...omegas])
     .pow(2)
     .times(reaches.reduce((sum, reach) => sum + reach ** 2, 0));
-  const moved = exact.map((x, n) => x.minus(exact[0]).plus(positions[0]).minus(positions[n]).abs());
-  return {
-    values: rows.map(({ value }) => value),
-    jacobian: rows.map(({ slope }) => columns.map((column) => slope[column])),
-    lipschitz,
-    slacks: free.map((i) => unknowns[i].minus(minSpacing)),
-    reach: Math.max(...reaches),
-    // A double differs from the decimal that it prints as by less than its last place.
-    offset: math.max(...moved).plus(Number.EPSILON * Math.max(...positions.map(Math.abs))),
+  // A double differs from the decimal that it prints as by less than its last place.
+  const lastPlace = Number.EPSILON * Math.max(...positions.map(Math.abs));
+  const equationsAt = (gaps: BigNumber[], rows = rowsAt(positionsOf(gaps))): Equations => {
+    const moves = positionsOf(gaps).map((x, n, exact) => x.minus(exact[0]).plus(positions[0]).minus(positions[n]));
+    return {
+      values: rows.map(({ value }) => value),
+      jacobian: rows.map(({ slope }) => columns.map((column) => slope[column])),
+      lipschitz,
+      slacks: free.map((i) => gaps[i].minus(minSpacing)),
+      reach: Math.max(...reaches),
+      offset: largest(moves.map((move) => move.abs())).plus(lastPlace),
+      after: (step) => equationsAt(gaps.map((gap, i) => (free.includes(i) ? gap.minus(step[free.indexOf(i)]) : gap))),
+    };
   };
+  return equationsAt(unknowns, firstRows);
+}
+
+/** Exact, whereas mathjs's `max` and its comparisons take nearly equal numbers for equal. */
+export function largest(list: BigNumber[]): BigNumber {
+  return list.reduce((a, b) => (a.gt(b) ? a : b));
 }
 
 /** Drops a null only when its Δ provably equals an earlier one's. Agreeing to many digits would be no proof. */
