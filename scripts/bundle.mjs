@@ -1,5 +1,6 @@
 // The part of the build that runs in browsers. scripts/setup.mjs calls it after the compiler.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
 
@@ -25,8 +26,30 @@ await build({
   keepNames: true,
 });
 
+// The library as an ES module, for bundlers. Its default export is what Node gives for `import ma from`; it is
+// spelt out because a namespace would keep every function in every bundle.
+const names = Object.keys(createRequire(import.meta.url)("../dist/index.js")).join(", ");
+await build({
+  bundle: true,
+  target: "es2022",
+  format: "esm",
+  external: ["mathjs"],
+  outfile: "dist/index.mjs",
+  stdin: {
+    contents: `import { ${names} } from "./index"; export { ${names} }; export default { ${names} };`,
+    resolveDir: "src",
+  },
+  plugins: [
+    {
+      name: "import mathjs",
+      setup: ({ onResolve }) =>
+        onResolve({ filter: /\/load-math$/ }, () => ({ path: path.resolve("src/placement/proof/load-math.esm.ts") })),
+    },
+  ],
+});
+
 const packages = Object.keys(scripts.metafile.inputs).flatMap(
-  (file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
+  (file) => /^(?!\(disabled).*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
 );
 const licences = [...new Set(packages)].sort().map((folder) => {
   const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
