@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Publisher, Reply, Router } from "zeromq";
 import { addressOf, type Connection, type Message, Wire } from "./wire";
-import type { Publish } from "./cell-output";
+import type { Publish } from "../cells/cell-output";
 
 interface RequestContext {
   /** Broadcasts a message as part of the answer to this request. */

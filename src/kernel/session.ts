@@ -1,9 +1,10 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { StringDecoder } from "node:string_decoder";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
-import { CellOutput, type Publish } from "./cell-output";
+import { inspect } from "node:util";
+import { mimeBundles } from "../cells/mime-bundles";
+import { CellOutput, type Publish } from "../cells/cell-output";
 import type { Evaluator } from "./evaluator";
-import { mimeBundles } from "./rich-display";
 import { describeThrown } from "./traceback";
 import { onTslabDisplay } from "./tslab";
 import { type CellError, EXIT_ERROR } from "./wire";
@@ -77,7 +78,7 @@ export class Session {
 
     if (cell.error) await beforeFailing();
     cell.finished = true;
-    cell.output.flush();
+    cell.output.end();
     if (!cell.error) return { status: "ok", execution_count: count, payload: [], user_expressions: {} };
     cell.output.send("error", cell.error);
     return { status: "error", execution_count: count, ...cell.error };
@@ -90,7 +91,7 @@ export class Session {
         cell.error ??= outcome.error;
         return;
       }
-      const bundles = await mimeBundles(outcome.value);
+      const bundles = await mimeBundles(outcome.value, (value) => inspect(value, { depth: 4 }));
       for (const data of bundles) {
         if (bundles.length === 1) cell.output.send("execute_result", { data, metadata: {}, execution_count: count });
         else cell.output.send("display_data", { data, metadata: {} });

@@ -1,5 +1,6 @@
 // Jupyter's wire format, for both ends: https://jupyter-client.readthedocs.io/en/latest/messaging.html
 import { createHmac, randomUUID, timingSafeEqual } from "node:crypto";
+import { wellFormedJson } from "../cells/stream-text";
 
 export const PROTOCOL_VERSION = "5.3";
 const DELIMITER = Buffer.from("<IDS|MSG>");
@@ -54,7 +55,7 @@ export class Wire {
       date: new Date().toISOString(),
       version: PROTOCOL_VERSION,
     };
-    const parts = [header, parent, {}, content].map((part) => JSON.stringify(part));
+    const parts = [header, parent, {}, content].map((part) => wellFormedJson(JSON.stringify(part)));
     return [DELIMITER, this.sign(parts), ...parts];
   }
 
@@ -80,9 +81,4 @@ export class Wire {
     for (const part of parts) hmac.update(part);
     return hmac.digest("hex");
   }
-}
-
-/** Only under such a type may an output hold JSON. Under any other it holds text. */
-export function isJsonType(mimeType: string): boolean {
-  return /^application\/(.*\+)?json$/.test(mimeType);
 }

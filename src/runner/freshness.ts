@@ -1,8 +1,19 @@
 // Are the stored outputs those that the code gives today?
 import { structuredPatch } from "diff";
-import { isJsonType } from "../kernel/wire";
+import { isJsonType } from "../cells/mime-bundles";
+import { splitHints } from "../cells/slips/advice";
+import { overprinted } from "../cells/stream-text";
 import type { Failure } from "./execute";
-import { hasTag, joinText, type Notebook, type Output, PLOTLY_TYPE, SVG_TYPE } from "./notebook";
+import {
+  hasTag,
+  isExecuted,
+  joinText,
+  type Notebook,
+  type Output,
+  PLOTLY_TYPE,
+  SVG_TYPE,
+  WIDGET_TYPE,
+} from "./notebook";
 import { appendOutput } from "./output-log";
 
 // Two numbers are the same if they differ by rounding noise: by this share of their size, or by this much.
@@ -14,24 +25,36 @@ const MAX_DIFF_LINES = 24;
 /** One failure, with a diff, for each cell whose stored outputs differ from the fresh ones. */
 export function staleCells(stored: Notebook, fresh: Notebook): Failure[] {
   return fresh.cells.flatMap((cell, cellIndex) => {
-    if (cell.cell_type !== "code" || hasTag(cell, "nbval-ignore-output")) return [];
-    const after = comparable(cell.outputs);
-    const before = comparable(stored.cells[cellIndex].outputs, after);
-    const [old, current] = [before, after].map((outputs) => outputs.flatMap(outputLines));
-    if (old.length === current.length && old.every((line, i) => sameButForNoise(line, current[i]))) return [];
-    // Lines that differ only by noise are made equal, so that the diff shows what matters.
-    const quiet = old.map((line, i) => (i < current.length && sameButForNoise(line, current[i]) ? current[i] : line));
-    return [
-      { cellIndex, message: `Its stored output is stale; --write stores the fresh one.\n${diff(quiet, current)}` },
-    ];
+    if (!isExecuted(cell) || hasTag(cell, "nbval-ignore-output")) return [];
+    const difference = outputDifference(stored.cells[cellIndex].outputs, cell.outputs);
+    if (difference === undefined) return [];
+    return [{ cellIndex, message: `Its stored output is stale; --write stores the fresh one.\n${difference}` }];
   });
 }
 
-/** Outputs without what depends on who saved them. */
-function comparable(outputs: Output[] = [], fresh?: Output[]): Output[] {
+/** A diff of one cell's outputs, or undefined if they are the same in all that matters. */
+export function outputDifference(stored: Output[] = [], fresh: Output[] = []): string | undefined {
+  const after = comparable(fresh);
+  const [old, current] = [comparable(stored, after), after].map((outputs) => outputs.flatMap(outputLines));
+  if (old.length === current.length && old.every((line, i) => sameButForNoise(line, current[i]))) return undefined;
+  // Lines that differ only by noise are made equal, so that the diff shows what matters.
+  const quiet = old.map((line, i) => (i < current.length && sameButForNoise(line, current[i]) ? current[i] : line));
+  return diff(quiet, current);
+}
+
+/** Outputs without what depends on who saved them, and without hints. */
+function comparable(outputs: Output[], fresh?: Output[]): Output[] {
   const merged: Output[] = [];
-  for (const output of outputs) appendOutput(merged, { ...output, text: joinText(output.text) });
+  for (const output of outputs) {
+    const written = [output.text ?? []].flat().join("");
+    const text = output.name === "stderr" ? splitHints(written).rest : written;
+    if (output.output_type !== "stream" || text !== "") appendOutput(merged, { ...output, text });
+  }
   return merged.map((output, i) => {
+    if (output.data?.[WIDGET_TYPE]) {
+      // Its HTML and its picture are made from this state, by code that changes with the library.
+      return { ...output, data: { [WIDGET_TYPE]: output.data[WIDGET_TYPE], "text/plain": output.data["text/plain"] } };
+    }
     if (!output.data?.[PLOTLY_TYPE]) return output;
     // The pictures are made from the figure: the SVG by --write, and the PNG by JupyterLab.
     const data: Record<string, unknown> = { ...output.data, [SVG_TYPE]: undefined, "image/png": undefined };
@@ -59,7 +82,10 @@ function fieldsOf(value: unknown): Record<string, unknown> {
 }
 
 function outputLines({ output_type: type, name, text, data, ename, evalue }: Output): string[] {
-  if (type === "stream") return [`[${name}]`, ...joinText(text).split("\n")];
+  if (type === "stream") {
+    const shown = overprinted(String(text));
+    return shown === "" ? [] : [`[${name}]`, ...shown.split("\n")];
+  }
   if (type === "error") return ["[error]", `${ename}: ${evalue}`];
   // Plain text first: it makes the most readable diff.
   const mimeTypes = new Set(["text/plain", ...Object.keys(data ?? {}).sort()]);

@@ -45,6 +45,7 @@ export type Cell = z.infer<typeof cellSchema>;
 export type Notebook = z.infer<typeof notebookSchema>;
 
 export const PLOTLY_TYPE = "application/vnd.plotly.v1+json";
+export const WIDGET_TYPE = "application/vnd.movable-antenna.widget+json";
 export const SVG_TYPE = "image/svg+xml";
 
 /** nbformat stores text as one string or as a list of lines. Returns it as one string with LF line ends. */
@@ -63,7 +64,7 @@ export function hasTag(cell: Cell, tag: string): boolean {
 
 /** Whether a run gives this cell fresh outputs. */
 export function isExecuted(cell: Cell): boolean {
-  return cell.cell_type === "code" && !hasTag(cell, "skip-execution");
+  return cell.cell_type === "code" && !hasTag(cell, "skip-execution") && !hasTag(cell, "nbval-skip");
 }
 
 /** Names a cell for a message, by its place among all cells and its first line. */

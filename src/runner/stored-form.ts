@@ -1,3 +1,4 @@
+import { overprinted } from "../cells/stream-text";
 import { isExecuted, type Notebook, type Output, PLOTLY_TYPE, splitLines, SVG_TYPE } from "./notebook";
 import { staticSvg } from "./static-svg";
 
@@ -16,7 +17,7 @@ export async function storedForm(notebook: Notebook): Promise<{ notebook: Notebo
 }
 
 async function storedOutput(output: Output, warn: (error: unknown) => undefined): Promise<Output> {
-  if (typeof output.text === "string") return { ...output, text: splitLines(output.text) };
+  if (typeof output.text === "string") return { ...output, text: splitLines(overprinted(output.text)) };
   if (!output.data) return output;
   const data = { ...output.data };
   if (data[PLOTLY_TYPE] && !data[SVG_TYPE]) {

@@ -1,0 +1,46 @@
+// A failure as Jupyter shows it.
+import type { Inspect } from "./mime-bundles";
+
+/** The content of an `error` message. */
+export interface CellError {
+  ename: string;
+  evalue: string;
+  traceback: string[];
+}
+
+const MAX_FRAMES = 8;
+
+export function plainError(ename: string, evalue: string, details: string[] = []): CellError {
+  return { ename, evalue, traceback: [`${ename}: ${evalue}`, ...details] };
+}
+
+/** @param describeFrame gives what to show for a line of the stack, or nothing if that is not the user's code */
+export function thrownError(
+  thrown: unknown,
+  inspect: Inspect,
+  describeFrame: (frame: string) => string | undefined,
+): CellError {
+  // The second test finds an error from another realm.
+  if (!(thrown instanceof Error) && Object.prototype.toString.call(thrown) !== "[object Error]") {
+    return plainError("Error", typeof thrown === "string" ? thrown : inspect(thrown));
+  }
+  const { name, message, stack, cause, constructor } = thrown as Error;
+  // Chromium and Node indent their frames, and the other browsers write them with an @.
+  const lines = String(stack)
+    .split("\n")
+    .filter((line) => /^ {4}at |@.*:\d+$/.test(line))
+    .slice(0, 4 * MAX_FRAMES);
+  // A recursion repeats its frames, and locating one can be slow.
+  const frames = [...new Set(lines)].map(describeFrame).filter((frame) => frame !== undefined);
+  const causes = cause instanceof Error ? [`Caused by ${cause.name}: ${cause.message}`] : [];
+  const details = [...[...new Set(frames)].slice(0, MAX_FRAMES), ...causes];
+  return plainError(String(name === "Error" ? constructor.name || name : name), String(message), details);
+}
+
+/** A frame of a traceback: a cell's line with a caret under an offset. */
+export function pointAt({ label, source }: { label: string; source: string }, offset: number): string {
+  const before = source.slice(0, Math.max(0, offset)).split("\n");
+  const text = source.split("\n")[before.length - 1].trimEnd();
+  const indent = before[before.length - 1].replace(/[^\t]/g, " ");
+  return `  in cell ${label}, line ${before.length}\n    ${text}\n    ${indent}^`;
+}

@@ -1,0 +1,53 @@
+export type Publish = (type: string, content: object) => void;
+
+// Early writes go out at once, so they show even if the cell then hangs. Later ones are batched, because
+// Jupyter's server drops output that comes at more than 1000 messages a second.
+const UNBATCHED_WRITES = 50;
+const BATCH_MILLISECONDS = 50;
+const BATCH_CHARACTERS = 1 << 18;
+
+/** Everything that one cell sends to the front end, in order, during its run and after it. */
+export class CellOutput {
+  private writes = 0;
+  private sentAt = 0;
+  private halves = { stdout: "", stderr: "" };
+  private batch?: { name: string; text: string };
+
+  constructor(private readonly publish: Publish) {}
+
+  write(name: "stdout" | "stderr", written: string): void {
+    // The first half of a surrogate pair waits for its second.
+    const text = this.halves[name] + written;
+    const whole = /[\uD800-\uDBFF]/.test(text.slice(-1)) ? text.length - 1 : text.length;
+    this.halves[name] = text.slice(whole);
+    this.add(name, text.slice(0, whole));
+  }
+
+  send(type: string, content: object): void {
+    this.flush();
+    this.publish(type, content);
+  }
+
+  /** Sends all that is left. */
+  end(): void {
+    for (const name of ["stdout", "stderr"] as const) this.add(name, this.halves[name]);
+    this.halves = { stdout: "", stderr: "" };
+    this.flush();
+  }
+
+  private add(name: string, text: string): void {
+    if (text === "") return;
+    if (this.batch?.name !== name) this.flush();
+    if (!this.batch) setTimeout(() => this.flush());
+    this.batch = { name, text: (this.batch?.text ?? "") + text };
+    const isDue = performance.now() - this.sentAt > BATCH_MILLISECONDS || this.batch.text.length > BATCH_CHARACTERS;
+    if (++this.writes <= UNBATCHED_WRITES || isDue) this.flush();
+  }
+
+  private flush(): void {
+    if (!this.batch) return;
+    this.publish("stream", this.batch);
+    this.batch = undefined;
+    this.sentAt = performance.now();
+  }
+}
