@@ -1,1 +1,1 @@
-export {};
+export { plotProjection } from "../display/plot-projection";
