@@ -4,8 +4,8 @@ import { findNotebooks } from "../runner/find-notebooks";
 import { writeSite } from "../site/site";
 import { COURSE_FOLDER, PACKAGED_COURSE } from "./course";
 
-export function exportSite(paths: string[], { output }: { output: string }): void {
+export async function exportSite(paths: string[], { output }: { output: string }): Promise<void> {
   const files = findNotebooks(paths.length > 0 ? paths : [existsSync(COURSE_FOLDER) ? COURSE_FOLDER : PACKAGED_COURSE]);
-  writeSite(files, output);
+  for (const warning of await writeSite(files, output)) console.error(`warning: ${warning}`);
   console.log(`Wrote ${files.length} page${files.length === 1 ? "" : "s"}. Open ${path.resolve(output, "index.html")}`);
 }

@@ -1,44 +1,50 @@
-import { stripVTControlCharacters } from "node:util";
-import { escapeUTF8 as escape } from "entities";
-import { type Cell, hasTag, joinText, type Output, PLOTLY_TYPE, SVG_TYPE } from "../runner/notebook";
-import { highlight, renderMarkdown, sanitise } from "./markdown";
+import { type Cell, hasTag, joinText, PLOTLY_TYPE } from "../runner/notebook";
+import type { FigureFiles } from "./figures/markup";
+import { escape } from "./html";
+import { imageUrl, renderOutput } from "./outputs";
+import { highlight, type Prose } from "./prose/markdown";
+import type { Resolve } from "./prose/sanitise";
 
-/** @param linkTo maps a link in the notebook to one that works in the site */
-export function renderCell(cell: Cell, linkTo: (url: string) => string): string {
+/** What the cells of one page share. */
+export interface CellContext {
+  language: string;
+  prose: Prose;
+  resolve: Resolve;
+  storeFigure: (bundle: Record<string, unknown>) => Promise<FigureFiles>;
+}
+
+/** The page's scripts find a cell by `data-cell`, its index, which a notebook's own HTML cannot set. */
+export async function renderCell(cell: Cell, index: number, context: CellContext): Promise<string> {
   const source = joinText(cell.source);
-  if (source.trim() === "") return "";
-  if (cell.cell_type === "raw") return `<pre>${escape(source)}</pre>`;
-  if (cell.cell_type === "markdown") {
-    const attached = new Map(
-      Object.entries(cell.attachments ?? {}).map(([name, data]) => [`attachment:${encodeURI(name)}`, data]),
-    );
-    return renderMarkdown(source, (url) => imageUrl(attached.get(url) ?? {}) ?? linkTo(url));
+  const slide = (cell.metadata?.slideshow as { slide_type?: unknown } | undefined)?.slide_type;
+  const slideAttribute = typeof slide === "string" ? ` data-slide="${escape(slide)}"` : "";
+  let content: string;
+  if (cell.cell_type === "code") content = await renderCode(cell, source, context);
+  else if (cell.cell_type === "markdown") content = renderText(cell, source, context);
+  else content = source.trim() && `<pre>${escape(source)}</pre>`;
+  return `<div class="cell ${cell.cell_type}" data-cell="${index}"${slideAttribute}>${content}</div>`;
+}
+
+function renderText({ attachments = {} }: Cell, source: string, { prose, resolve }: CellContext): string {
+  const attached = new Map(
+    Object.entries(attachments).flatMap(([name, data]) =>
+      [name, encodeURI(name)].map((n) => [`attachment:${n}`, data]),
+    ),
+  );
+  return prose.markdown(source, (url, tag) => imageUrl(attached.get(url) ?? {}) ?? resolve(url, tag));
+}
+
+async function renderCode(cell: Cell, source: string, context: CellContext): Promise<string> {
+  const code = `<div class="source"><pre class="code"><code>${highlight(source, context.language)}</code></pre></div>`;
+  const rendered = [];
+  for (const output of cell.outputs ?? []) {
+    const figureFiles = output.data?.[PLOTLY_TYPE] ? await context.storeFigure(output.data) : undefined;
+    rendered.push(renderOutput(output, { ...context, figureFiles }));
   }
-  const code = `<pre class="code"><code>${highlight(source, "typescript")}</code></pre>`;
-  const outputs = (cell.outputs ?? []).map((output) => `<div class="output">${renderOutput(output)}</div>`).join("\n");
+  const outputs = `<div class="outputs">${rendered.join("\n")}</div>`;
   if (hasTag(cell, "solution"))
     return `<details class="solution"><summary>Solution</summary>${code}${outputs}</details>`;
   if (!cell.metadata?.jupyter?.source_hidden) return code + outputs;
-  return `<details><summary>${escape(/^\/\/ *(.+)/.exec(source)?.[1] ?? "Code")}</summary>${code}</details>${outputs}`;
-}
-
-function renderOutput({ data = {}, text, traceback }: Output): string {
-  const plain = stripVTControlCharacters(traceback?.join("\n") ?? joinText(text ?? data["text/plain"]));
-  if (data[PLOTLY_TYPE]) {
-    const json = JSON.stringify(data[PLOTLY_TYPE]).replaceAll("<", "\\u003c");
-    return `<figure aria-label="${escape(plain)}"><script type="application/json">${json}</script></figure>`;
-  }
-  if (data["text/html"]) return sanitise(joinText(data["text/html"]));
-  const markdown = data["text/markdown"] ?? data["text/latex"];
-  if (markdown) return renderMarkdown(joinText(markdown));
-  const image = imageUrl(data);
-  if (image) return `<img src="${escape(image)}" alt="${escape(plain)}">`;
-  return `<pre${traceback ? ' class="error"' : ""}>${escape(plain)}</pre>`;
-}
-
-function imageUrl(data: Record<string, unknown>): string | undefined {
-  const type = [SVG_TYPE, "image/png", "image/jpeg", "image/gif"].find((candidate) => data[candidate]);
-  if (!type) return undefined;
-  const content = joinText(data[type]).trim();
-  return `data:${type};base64,${content.startsWith("<") ? Buffer.from(content).toString("base64") : content}`;
+  const summary = escape(/^\/\/ *(\S.*)/.exec(source)?.[1] ?? "Code");
+  return `<details class="folded"><summary>${summary}</summary>${code}</details>${outputs}`;
 }

@@ -1,0 +1,40 @@
+import { documentOf } from "./document";
+import { escape } from "./html";
+import { hrefOf, type Page, settingOf } from "./page";
+
+/** Renders Markdown as it would be on a page, with that page's macros and links. */
+type RenderOn = (page: Page, markdown: string) => string;
+
+/** The title that most of the notebooks ask for, so that one borrowed from another course does not name the site. */
+export function siteTitleOf(pages: Page[]): string {
+  const titles = pages.map((page) => settingOf(page, "title"));
+  return titles.find((title) => 2 * titles.filter((other) => other === title).length > titles.length) || "Notebooks";
+}
+
+/** The index: every page with its first paragraph, in the groups that the notebooks name. */
+export function frontPage(pages: Page[], renderOn: RenderOn): string {
+  const title = siteTitleOf(pages);
+  const firstOf = (candidates: Page[], name: "summary" | "groupSummary"): string => {
+    const page = candidates.find((candidate) => settingOf(candidate, name));
+    return page ? renderOn(page, settingOf(page, name)) : "";
+  };
+  const groups = [...new Set(pages.map((page) => settingOf(page, "group")))];
+  const sections = groups.map((group) => {
+    const members = pages.filter((page) => settingOf(page, "group") === group);
+    const entries = members.map(
+      (page) => `<li><a href="${escape(hrefOf(page))}">${page.title}</a>${renderOn(page, page.lead)}</li>`,
+    );
+    const name = group || (groups.length > 1 ? "Other notebooks" : "");
+    const heading = name && `<div class="about"><h2>${escape(name)}</h2>${firstOf(members, "groupSummary")}</div>`;
+    return `<section>${heading}<ul class="contents">\n${entries.join("\n")}\n</ul></section>`;
+  });
+  const body = `<main>
+<div class="welcome"><h1>${escape(title)}</h1>${firstOf(
+    pages.filter((page) => settingOf(page, "title") === title),
+    "summary",
+  )}</div>
+${sections.join("\n")}
+</main>
+<footer><p>Nothing to install: code runs in your browser, and each page can be presented as slides. <a href="assets/licences.txt">Licences</a></p></footer>`;
+  return documentOf(title, "front", body);
+}

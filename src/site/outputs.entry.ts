@@ -1,0 +1,4 @@
+// Loaded when a cell first runs in the page.
+import { renderOutput } from "./outputs";
+
+globalThis.siteRenderOutput = renderOutput;

@@ -1,0 +1,90 @@
+import { decodeHTML } from "entities";
+import hljs from "highlight.js/lib/common";
+import MarkdownIt from "markdown-it";
+import { escape } from "../html";
+import { type Formula, replaceMaths } from "./find-maths";
+import { type Resolve, sanitise } from "./sanitise";
+import { createTypesetter } from "./typeset";
+
+export function highlight(code: string, language: string): string {
+  return hljs.highlight(code, { language: hljs.getLanguage(language) ? language : "plaintext" }).value;
+}
+
+const parser = new MarkdownIt({ html: true, linkify: true, highlight });
+const titleParser = new MarkdownIt();
+// Else a file such as design.py or a call such as beam.map would become a link.
+parser.linkify.set({ fuzzyLink: false });
+
+/** Code, a tag, or the text between tags. */
+const PIECES = /<(code|pre)\b[^]*?<\/\1>|<[a-zA-Z/][^>]*>|<?[^<]*/g;
+
+/** Turns the Markdown and TeX of one page into safe HTML. Macros last from one call to the next. */
+export class Prose {
+  private readonly typeset = createTypesetter();
+  private readonly ids = new Set<string>();
+  private readonly formulas: Formula[] = [];
+  // Markdown would spoil a formula, and the sanitiser KaTeX's markup, so each waits outside behind a mark.
+  private readonly mark = `maths${Math.random().toString().slice(2)}n`;
+  private readonly marks = new RegExp(`${this.mark}(\\d+)x`, "g");
+
+  markdown(source: string, resolve?: Resolve): string {
+    const html = parser.render(this.hide(source, "markdown"));
+    const marked = html.replace(PIECES, (piece) => (/^<[a-zA-Z/]/.test(piece) ? this.asTyped(piece) : piece));
+    return this.finish(this.withHeadingIds(sanitise(marked, resolve)));
+  }
+
+  /** One line of Markdown, without links, in which a lone tag is text. */
+  title(source: string): string {
+    const untagged = source.replace(/<(\w+)[^>]*>(.*?)<\/\1>/g, "$2");
+    return this.finish(titleParser.renderInline(this.hide(untagged, "markdown")).replace(/<\/?(a|img)\b[^>]*>/g, ""));
+  }
+
+  latex(source: string): string {
+    return `<p>${this.finish(escape(this.hide(source, "latex")))}</p>`;
+  }
+
+  private hide(text: string, syntax: Parameters<typeof replaceMaths>[1]): string {
+    return replaceMaths(text, syntax, (formula) => `${this.mark}${this.formulas.push(formula) - 1}x`);
+  }
+
+  private asTyped(html: string): string {
+    return html.replace(this.marks, (_, i: string) => escape(this.formulas[Number(i)].source));
+  }
+
+  /** Typesets in text only: inside a tag's attribute a formula's quotes would break out. */
+  private finish(html: string): string {
+    return html.replace(PIECES, (piece) => {
+      if (piece.startsWith("<")) return piece;
+      const text = escape(this.hide(decodeHTML(piece), "rendered")).replaceAll("\\$", "$");
+      return text.replace(this.marks, (_, i: string) => this.typeset(this.formulas[Number(i)]));
+    });
+  }
+
+  /** JupyterLab's id is the heading's text, maths as typed, with hyphens for spaces. A repeat gets a number too. */
+  private withHeadingIds(html: string): string {
+    return html.replace(/<(h[1-6])([^>]*)>([^]*?)<\/\1>/g, (_, tag: string, attributes: string, content: string) => {
+      const text = textOf(this.asTyped(content)).replace(/\\(\\[()[\]])/g, "$1");
+      const base = text.replaceAll(" ", "-");
+      let id = base;
+      for (let copy = 1; this.ids.has(id); copy++) id = `${base}-${copy}`;
+      this.ids.add(id);
+      const [ownId = ""] = / id="[^"]*"/.exec(attributes) ?? [];
+      const anchor = ownId && ownId !== ` id="${escape(id)}"` ? `<span${ownId}></span>` : "";
+      return `<${tag} id="${escape(id)}"${attributes.replace(ownId, "")}>${anchor}${content}</${tag}>`;
+    });
+  }
+}
+
+/** What a reader sees of safe HTML. */
+export function textOf(html: string): string {
+  return decodeHTML(html.replace(/<math\b[^]*?<\/math>|<[^>]*>/g, ""));
+}
+
+/** The first top-level heading and the paragraph under it, as Markdown. */
+export function openingOf(source: string): { title?: string; lead?: string } {
+  const tokens = parser.parse(source, {});
+  const at = tokens.findIndex(({ tag }) => tag === "h1");
+  if (at < 0) return {};
+  const [, title, , next, lead] = tokens.slice(at);
+  return { title: title.content, lead: next?.type === "paragraph_open" ? lead.content : undefined };
+}
