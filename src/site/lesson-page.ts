@@ -7,6 +7,17 @@ import { textOf } from "./prose/markdown";
 
 const HEADING = /<h([1-3]) id="([^"]+)"[^>]*>([^]*?)<\/h\1>/g;
 
+/** The controls of a presentation: see browser/presentation.ts. */
+const DECK = `<nav class="deck" aria-label="Slides" tabindex="-1" data-deck>
+<button class="button" name="back" aria-label="Previous step" title="Previous step (←)">←</button>
+<button class="button" name="forward" aria-label="Next step" title="Next step (→)">→</button>
+<output name="place" aria-label="Slide"></output>
+<label title="Key: N"><input type="checkbox" role="switch" name="notes" autocomplete="off"> Notes</label>
+<label title="Key: C"><input type="checkbox" role="switch" name="code" autocomplete="off"> Hide code</label>
+<button class="button" name="screen" title="Key: F">Full screen</button>
+<button class="button" name="leave" title="Key: Esc">Exit</button>
+</nav>`;
+
 /** A notebook's page: its cells, its table of contents, and the way to the other pages. */
 export async function lessonPage(page: Page, pages: Page[], siteTitle: string, context: CellContext): Promise<string> {
   const cells = [];
@@ -27,6 +38,7 @@ ${cells.join("\n")}
 <footer>
 <nav class="pager" aria-label="Other pages">${step(pages[at - 1], "prev")}${step(pages[at + 1], "next")}<a href="index.html">Contents</a></nav>
 </footer>
+${DECK}
 ${liveData(page.notebook)}`;
   return documentOf(textOf(page.title), "lesson", body);
 }

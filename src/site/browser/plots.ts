@@ -1,6 +1,6 @@
 // A figure starts as a picture. Plotly is large, so it takes over only when the reader reaches for the figure.
-import { type Figure, NARROW_SCREEN } from "../figures/figure";
-import { narrowForm, wideForm } from "../figures/forms";
+import type { Figure } from "../figures/figure";
+import { type Form, FORMS } from "../figures/forms";
 import { readJsonTag } from "../html";
 import { loadData, loadScript } from "./load-script";
 
@@ -11,7 +11,8 @@ declare const Plotly: {
   purge(element: Element): void;
 } & Record<(typeof STEP_METHODS)[number], (element: Element, ...args: unknown[]) => Promise<unknown>>;
 
-const narrowScreen = matchMedia(NARROW_SCREEN);
+/** The style sheets have the same limit. */
+const narrowScreen = matchMedia("screen and (max-width: 600px)");
 const plots = new Map<Element, Plot>();
 const inView = new IntersectionObserver(
   (entries) => {
@@ -23,7 +24,7 @@ const firstScroll = new Promise((resolve) => addEventListener("scroll", resolve,
 
 narrowScreen.addEventListener("change", () => {
   // Printing is no reason to draw again, and would not wait for it.
-  if (!matchMedia("print").matches) for (const plot of plots.values()) if (plot.isAwake) plot.wake();
+  if (!matchMedia("print").matches) redrawPlots();
 });
 
 export function attachPlot(element: HTMLElement): void {
@@ -35,9 +36,17 @@ export function releasePlot(element: HTMLElement): void {
   plots.delete(element);
 }
 
-/** Wakes each figure as it comes into view. */
-export function wakePlotsInView(): void {
-  for (const element of plots.keys()) inView.observe(element);
+/** After the screen has changed. In a presentation every figure is live, without being reached for. */
+export function redrawPlots(): void {
+  for (const [element, plot] of plots) {
+    if (plot.isAwake) plot.wake();
+    else if (formNow() !== "wide") inView.observe(element);
+  }
+}
+
+function formNow(): Form {
+  if (narrowScreen.matches) return "narrow";
+  return document.documentElement.classList.contains("presenting") ? "slide" : "wide";
 }
 
 class Plot {
@@ -46,7 +55,7 @@ class Plot {
   private readonly canvas = Object.assign(document.createElement("div"), { className: "canvas", ariaHidden: "true" });
   private readonly resizes = new ResizeObserver(() => this.fit());
   private figure?: Figure;
-  private drawn?: { isNarrow: boolean; width: number; steps: string[] };
+  private drawn?: { form: Form; width: number; steps: string[] };
   private work = Promise.resolve();
 
   constructor(private readonly element: HTMLElement) {
@@ -88,18 +97,18 @@ class Plot {
       this.figure = figure as Figure;
     }
     if (!this.element.isConnected) return;
-    if (this.drawn?.isNarrow !== narrowScreen.matches) {
-      const isNarrow = narrowScreen.matches;
+    const form = formNow();
+    if (this.drawn?.form !== form) {
       // Plotly writes into what it is given.
-      const form = structuredClone((isNarrow ? narrowForm : wideForm)(this.figure));
-      const { width, height } = form.layout;
-      form.layout.updatemenus = this.figure.layout?.updatemenus;
-      this.drawn = { isNarrow, width, steps: this.sliders.map(({ defaultValue }) => defaultValue) };
+      const figure = structuredClone(FORMS[form](this.figure));
+      const { width, height } = figure.layout;
+      figure.layout.updatemenus = this.figure.layout?.updatemenus;
+      this.drawn = { form, width, steps: this.sliders.map(({ defaultValue }) => defaultValue) };
       this.canvas.style.cssText = `--width:${width};--height:${height}`;
       this.frame.append(this.canvas);
       this.fit();
       this.resizes.observe(this.frame);
-      await Plotly.newPlot(this.canvas, { ...form, config: { displayModeBar: false, showTips: false } });
+      await Plotly.newPlot(this.canvas, { ...figure, config: { displayModeBar: false, showTips: false } });
       this.element.classList.add("awake");
       delete this.frame.dataset.status;
     }

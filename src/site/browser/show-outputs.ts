@@ -1,6 +1,7 @@
 import type { Output } from "../../runner/notebook";
 import { loadScript } from "./load-script";
 import { attachPlot, releasePlot } from "./plots";
+import { watchScrollers } from "./scrollers";
 import { mountWidget } from "./widgets";
 
 /** The output that an element shows. */
@@ -11,6 +12,7 @@ const latestCall = new WeakMap<Element, object>();
 export function wakeOutputs(element: Element): void {
   for (const plot of element.querySelectorAll<HTMLElement>("[data-plot]")) attachPlot(plot);
   for (const widget of element.querySelectorAll<HTMLElement>("[data-widget]")) void mountWidget(widget);
+  watchScrollers(element);
 }
 
 /** Fills a cell's `.outputs`, as the export would. An output object that is shown already is left as it is. */

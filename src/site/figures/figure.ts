@@ -44,6 +44,3 @@ export interface Figure {
 export interface SizedFigure extends Figure {
   layout: Layout & { width: number; height: number };
 }
-
-/** On these screens a figure takes its narrow form. The style sheets have the same limit. */
-export const NARROW_SCREEN = "screen and (max-width: 600px)";

@@ -1,7 +1,7 @@
 import { decodeHTML } from "entities";
 import { escape, jsonTag } from "../html";
 import type { Figure, Slider } from "./figure";
-import { narrowForm, wideForm } from "./forms";
+import { FORMS } from "./forms";
 
 /** What the export has stored for a figure. */
 export interface FigureFiles {
@@ -15,9 +15,10 @@ export interface FigureFiles {
 /** A frame of the figure's shape, with its picture if there is one, and its sliders. browser/plots.ts wakes it. */
 export function renderFigure(figure: Figure, description: string, files: FigureFiles = {}): string {
   const { picture, script, isLazy } = files;
-  const sizes = Object.entries({ wide: wideForm(figure), narrow: narrowForm(figure) }).map(
-    ([form, { layout }]) => `--${form}-width:${Number(layout.width)};--${form}-height:${Number(layout.height)}`,
-  );
+  const sizes = Object.entries(FORMS).map(([form, layOut]) => {
+    const { width, height } = layOut(figure).layout;
+    return `--${form}-width:${Number(width)};--${form}-height:${Number(height)}`;
+  });
   const label = escape(description || "Figure");
   const image = picture ? `<img src="${escape(picture)}" alt="${label}"${isLazy ? ' loading="lazy"' : ""}>` : "";
   return [
