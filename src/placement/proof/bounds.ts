@@ -1,5 +1,5 @@
-import { cosineGap } from "../../model/angles";
-import { readScenario, type Scenario } from "../../model/scenario";
+import type { Input } from "../../model/guards";
+import { deltasOf, readScenario, type Scenario } from "../../model/scenario";
 
 /** Lengths, in wavelengths, that no full-gain array can go below. None of them need be reachable. */
 export interface ApertureBounds {
@@ -15,10 +15,14 @@ export interface ApertureBounds {
  * Simple lower bounds on the aperture of any array with full gain and every null.
  * @example apertureBounds({ antennas: 8, desired: 90, nulls: [30, 82, 100] }).least // 3.59
  */
-export function apertureBounds(scenario: Scenario): ApertureBounds {
-  const { antennas, desired, nulls, minSpacing } = readScenario(scenario);
+export function apertureBounds(scenario: Input<Scenario>): ApertureBounds {
+  return boundsOf(readScenario(scenario));
+}
+
+export function boundsOf(scenario: Required<Scenario>): ApertureBounds {
+  const { antennas, desired, nulls, minSpacing } = scenario;
   const spacing = (antennas - 1) * minSpacing;
-  const resolution = Math.max(0, ...nulls.map((angle) => 1 / (2 * cosineGap(desired, angle))));
+  const resolution = Math.max(0, ...deltasOf(scenario).map((delta) => 1 / (2 * delta)));
   if (!Number.isFinite(spacing + resolution)) {
     throw new RangeError(
       `No array of finite length has minSpacing ${minSpacing} and tells ${desired}° from ${nulls.join("°, ")}°. ` +

@@ -25,11 +25,16 @@ export function solveLower(factor: Float64Array, size: number, vector: Float64Ar
   }
 }
 
-/** Overwrites `vector` with (LLᵀ)⁻¹ times it. */
-export function solve(factor: Float64Array, size: number, vector: Float64Array): void {
-  solveLower(factor, size, vector);
+/** Overwrites `vector` with L⁻ᵀ times it. */
+export function solveUpper(factor: Float64Array, size: number, vector: Float64Array): void {
   for (let i = size - 1; i >= 0; i--) {
     const value = (vector[i] /= factor[i * size + i]);
     for (let k = 0; k < i; k++) vector[k] -= factor[i * size + k] * value;
   }
+}
+
+/** Overwrites `vector` with (LLᵀ)⁻¹ times it. */
+export function solve(factor: Float64Array, size: number, vector: Float64Array): void {
+  solveLower(factor, size, vector);
+  solveUpper(factor, size, vector);
 }

@@ -1,15 +1,15 @@
-import { matchedBeam } from "../../beamformers/matched";
-import { cosineGap } from "../../model/angles";
+import { matchedOf } from "../../beamformers/matched";
 import type { Beam } from "../../model/beam";
-import { requireNumber } from "../../model/guards";
+import { type Input, requireNumber } from "../../model/guards";
 import { apertureOf, MAX_POSITION } from "../../model/positions";
-import { readScenario, type Scenario } from "../../model/scenario";
-import { apertureBounds } from "../proof/bounds";
+import { deltasOf, readScenario, type Scenario } from "../../model/scenario";
 import { requireRepresentable } from "../closed-form/copy-and-shift";
+import { prioritisedOf } from "../closed-form/prioritised";
+import { boundsOf } from "../proof/bounds";
+import { refute } from "../proof/refute";
+import { type DesignOptions, type Effort, readEffort } from "./effort";
 import { highestGain } from "./highest-gain";
 import { attempt, type Candidate, closedForms, distinctNulls, FIT } from "./known-arrays";
-import { prioritisedArray } from "../closed-form/prioritised";
-import { type DesignOptions, readEffort } from "./effort";
 import { ShortestSearch } from "./shortest-search";
 
 export interface DesignScenario extends Scenario {
@@ -30,72 +30,129 @@ export interface Design extends Beam {
   lowerBound: number;
 }
 
-const MAX_SEARCH_ANTENNAS = 128;
-const MAX_SEARCH_NULLS = 64;
+/** A design, and what a proof needs in order to carry on from it. */
+export interface DesignRun {
+  design: Design;
+  /** The length in which a full-gain array was sought. */
+  region: number;
+  /** One more local search, from these positions. Returns the best design so far. */
+  improve(positions: number[]): Design;
+}
+
+export const MAX_SEARCH_ANTENNAS = 128;
+export const MAX_SEARCH_NULLS = 64;
+/** The search stops when no array can be shorter by this fraction. */
+const NEAR_ENOUGH = 1e-5;
+/** The share of the local searches that comes before the attempt at a proof. */
+const BEFORE_PROOF = 0.02;
+/** That attempt's multiplications, for each local search and (N + 2K)²: about a tenth of the searches' time. */
+const PROOF_WORK = 10;
 /** A loss so small that the array is probably next to one with full gain. */
 const NEARLY_FULL = 1e-6;
 
 /**
  * Designs an array: the shortest found with full gain and every null. If none is found, or none fits `maxAperture`,
  * it returns the positions with the highest zero-forcing gain found in the region, with `fullGain: false`.
- * Closed forms and uniform arrays are always among the candidates. Nothing here proves a result optimal.
+ * Closed forms and uniform arrays are always among the candidates. `proveShortest` says how near the shortest a result is.
  *
  * The search takes up to 128 antennas and 64 nulls. Past that only the closed forms are tried.
  * @throws RangeError if the region cannot hold the antennas, or no beam with these nulls is found
  * @example designArray({ antennas: 8, desired: 90, nulls: [30, 82, 100] }).aperture // 7.6638
  */
-export function designArray(scenario: DesignScenario, options: DesignOptions = {}): Design {
+export function designArray(scenario: Input<DesignScenario>, options: DesignOptions = {}): Design {
+  const valid = readDesignScenario(scenario);
+  return runDesign(valid, readEffort(options, valid)).design;
+}
+
+/** Validates and copies. A missing `maxAperture` becomes Infinity. */
+export function readDesignScenario(scenario: Input<DesignScenario>): Required<DesignScenario> {
   const valid = readScenario(scenario);
-  const bounds = apertureBounds(valid);
-  const limit = readLimit(scenario.maxAperture, bounds.spacing, valid);
-  const effort = readEffort(options, valid);
-  const fits = ({ positions }: Pick<Candidate, "positions">): boolean => apertureOf(positions) <= limit * FIT;
+  const { maxAperture = Infinity } = scenario;
+  if (maxAperture === Infinity) return { ...valid, maxAperture };
+  const packed = (valid.antennas - 1) * valid.minSpacing;
+  const expected =
+    `at least ${Number(packed.toPrecision(14))} wavelengths, ` +
+    `the least aperture of ${valid.antennas} antennas ${valid.minSpacing} apart`;
+  return { ...valid, maxAperture: requireNumber("maxAperture", maxAperture, expected, (x) => x * FIT >= packed) };
+}
+
+export function runDesign(valid: Required<DesignScenario>, effort: Effort): DesignRun {
+  const { antennas, minSpacing, maxAperture: limit } = valid;
+  const bounds = boundsOf(valid);
+  const fits = ({ positions }: Candidate): boolean => apertureOf(positions) <= limit * FIT;
   const finish = (beam: Beam, fullGain: boolean, method: Candidate["method"]): Design =>
     Object.assign(beam, { fullGain, method, lowerBound: bounds.least });
+  const fullGainDesign = ({ positions, method }: Candidate): Design =>
+    finish(matchedOf(positions, valid), true, method);
 
   const conditions = { ...valid, nulls: distinctNulls(valid) };
   const candidates = closedForms(conditions);
-  const isSearchable = valid.antennas <= MAX_SEARCH_ANTENNAS && new Set(valid.nulls).size <= MAX_SEARCH_NULLS;
-  const isAtBound = candidates.some(({ positions }) => apertureOf(positions) <= bounds.least * FIT);
-  if (!isSearchable || isAtBound) {
-    const known = shortestOf(candidates.filter(fits));
-    if (known) return finish(matchedBeam(known.positions, valid), true, known.method);
-    if (!isSearchable) throw tooLarge(valid, candidates);
+  const known = shortestOf(candidates.filter(fits));
+  const isSearchable = antennas <= MAX_SEARCH_ANTENNAS && new Set(valid.nulls).size <= MAX_SEARCH_NULLS;
+  if (known && (!isSearchable || apertureOf(known.positions) <= bounds.least * FIT)) {
+    const design = fullGainDesign(known);
+    return { design, region: design.aperture, improve: () => design };
   }
+  if (!isSearchable) throw tooLarge(valid, candidates);
 
-  const fallback = attempt(() => prioritisedArray(valid).positions);
-  const packed = (valid.antennas - 1) * Math.max(0.5, valid.minSpacing);
+  const fallback = attempt(() => prioritisedOf(valid).positions);
+  const packed = (antennas - 1) * Math.max(0.5, minSpacing);
   const defaultRegion = Math.max(4 * packed, 4 * bounds.resolution, fallback ? apertureOf(fallback) : 0);
+  const region = Math.min(MAX_POSITION, limit === Infinity ? defaultRegion : limit);
   requireRepresentable(Math.min(limit, bounds.least), valid);
 
-  const deltas = conditions.nulls.map((angle) => cosineGap(valid.desired, angle));
   const reach = Math.min(MAX_POSITION / 10, defaultRegion);
-  const shortest = new ShortestSearch({ ...valid, deltas, leastAperture: bounds.least, reach }, effort.random);
-  const fullGainDesign = (): Design | undefined => {
-    const found: Candidate[] = shortest.best ? [{ method: "search", positions: shortest.best }] : [];
-    const winner = shortestOf([...candidates, ...found].filter(fits));
-    return winner && finish(matchedBeam(winner.positions, valid), true, winner.method);
+  const problem = { antennas, minSpacing, deltas: deltasOf(conditions), leastAperture: bounds.least, reach };
+  const search = new ShortestSearch(problem, effort.random);
+  const winner = (): Candidate | undefined => {
+    const found: Candidate[] = search.best ? [{ method: "search", positions: search.best }] : [];
+    return shortestOf([...candidates, ...found].filter(fits));
   };
   if (bounds.least <= limit * FIT) {
-    for (const { positions } of candidates) shortest.refine(positions);
-    // With more equations than unknowns a solution is a coincidence, and gets less of the time.
-    effort.repeat("shortest", deltas.length > valid.antennas / 2 ? 0.1 : 1, () => shortest.explore());
-    const design = fullGainDesign();
-    if (design) return design;
+    for (const { positions } of candidates) search.refine(positions);
+    seekShortest(search, effort, () => {
+      const best = winner();
+      return best ? apertureOf(best.positions) / (1 + NEAR_ENOUGH) : Math.min(limit, 10 * reach);
+    });
   }
 
+  const leader = winner();
   // In a vast region a search would only trade the nulls' precision for a little luck.
-  const region = Math.min(MAX_POSITION, limit === Infinity ? defaultRegion : Math.min(limit, 100 * defaultRegion));
-  const best = highestGain(valid, region, fallback, effort);
-  if (best.beam.loss < NEARLY_FULL) shortest.refine(best.beam.positions);
-  return fullGainDesign() ?? finish(best.beam, false, best.method);
+  const partial = leader ? undefined : highestGain(valid, Math.min(region, 100 * defaultRegion), fallback, effort);
+  if (partial && partial.beam.loss < NEARLY_FULL) search.refine(partial.beam.positions);
+  const designNow = (): Design => {
+    const best = winner();
+    return best ? fullGainDesign(best) : finish(partial!.beam, false, partial!.method);
+  };
+  return {
+    design: designNow(),
+    region,
+    improve(positions) {
+      search.follow(positions);
+      return designNow();
+    },
+  };
 }
 
-function readLimit(maxAperture: number | undefined, packed: number, { antennas, minSpacing }: Scenario): number {
-  if (maxAperture === undefined || maxAperture === Infinity) return Infinity;
-  const least = Number(packed.toPrecision(14));
-  const expected = `at least ${least} wavelengths, the least aperture of ${antennas} antennas ${minSpacing} apart`;
-  return requireNumber("maxAperture", maxAperture, expected, (x) => x * FIT >= packed);
+/** Runs the local searches, but stops early if a short proof shows that no array is within `worthFinding()`. */
+function seekShortest(search: ShortestSearch, effort: Effort, worthFinding: () => number): void {
+  const { problem } = search;
+  const { antennas, deltas } = problem;
+  // With more equations than unknowns a solution is a coincidence, and gets less of the time.
+  const share = deltas.length > antennas / 2 ? 0.1 : 1;
+  const onSuspect = (positions: number[]): number => {
+    search.follow(positions);
+    return worthFinding();
+  };
+  const maxWork = effort.count(share) * PROOF_WORK * (antennas + 2 * deltas.length) ** 2;
+  const isProved = (): boolean => refute(problem, worthFinding(), { maxWork, onSuspect }).proof !== undefined;
+  const checkpoint = effort.count(share * BEFORE_PROOF);
+  effort.repeat(
+    "shortest",
+    share,
+    () => search.explore(),
+    (done) => done === checkpoint && isProved(),
+  );
 }
 
 function tooLarge({ antennas, nulls }: Scenario, candidates: Candidate[]): RangeError {

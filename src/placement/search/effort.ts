@@ -23,7 +23,13 @@ export interface Effort {
   random: () => number;
   /** How many local searches this share of the effort buys. */
   count(share: number): number;
-  repeat(goal: DesignProgress["goal"], share: number, localSearch: () => void): void;
+  /** Runs that many, or stops when `isFinished` says so, and then reports the number done as the total. */
+  repeat(
+    goal: DesignProgress["goal"],
+    share: number,
+    localSearch: () => void,
+    isFinished?: (done: number) => boolean,
+  ): void;
 }
 
 const SEARCHES = 6000;
@@ -44,10 +50,11 @@ export function readEffort(options: DesignOptions, { antennas, nulls }: Scenario
   return {
     random: seededRandom(seed),
     count,
-    repeat(goal, share, localSearch) {
-      const total = count(share);
+    repeat(goal, share, localSearch, isFinished) {
+      let total = count(share);
       for (let done = 1; done <= total; done++) {
         localSearch();
+        if (isFinished?.(done)) total = done;
         if (done % Math.ceil(total / 50) === 0 || done === total) onProgress?.({ goal, done, total });
       }
     },

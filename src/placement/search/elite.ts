@@ -17,6 +17,11 @@ export class Elite {
     return this.members.length === 0;
   }
 
+  /** The members' slacks, the best first. */
+  get all(): Float64Array[] {
+    return this.members.map(({ slacks }) => slacks);
+  }
+
   /** The score that a newcomer must beat. */
   get threshold(): number {
     return this.members[CAPACITY - 1]?.score ?? Infinity;

@@ -1,7 +1,7 @@
-import { zeroForcing } from "../../beamformers/zero-forcing";
-import { cosineGap } from "../../model/angles";
+import { zeroForcingOf } from "../../beamformers/zero-forcing";
+import { deltaOf } from "../../model/angles";
 import type { Beam } from "../../model/beam";
-import { apertureOf, uniformPositions } from "../../model/positions";
+import { apertureOf, uniformOf } from "../../model/positions";
 import type { Scenario } from "../../model/scenario";
 import { attempt, type Candidate, FIT } from "./known-arrays";
 import type { Effort } from "./effort";
@@ -19,16 +19,16 @@ export function highestGain(
   // Every candidate is judged by exact zero-forcing, not by the search's own estimate.
   const offer = (method: Candidate["method"], positions: number[]): void => {
     const beam =
-      apertureOf(positions) <= maxAperture * FIT ? attempt(() => zeroForcing(positions, scenario)) : undefined;
+      apertureOf(positions) <= maxAperture * FIT ? attempt(() => zeroForcingOf(positions, scenario)) : undefined;
     if (beam && (!best || beam.gain > best.beam.gain * FIT)) best = { beam, method };
   };
 
-  const rates = [...new Set(nulls)].map((angle) => Math.sign(desired - angle) * cosineGap(desired, angle));
+  const rates = [...new Set(nulls)].map((angle) => Math.sign(desired - angle) * deltaOf(desired, angle));
   const gains = new GainSearch({ ...scenario, rates, maxAperture }, effort.random, (found) => offer("search", found));
   const starts = gains.bestUniformArrays(10 * effort.count(1));
   for (const positions of starts) offer("uniform", positions);
   for (const spacing of aliasingSpacings(rates, minSpacing, maxAperture / (antennas - 1)).slice(0, effort.count(0.1))) {
-    offer("uniform", uniformPositions(antennas, spacing));
+    offer("uniform", uniformOf(antennas, spacing));
   }
   if (fallback) offer("fallback", fallback);
   if (rates.length < antennas) {
@@ -39,7 +39,8 @@ export function highestGain(
   const cause =
     rates.length < antennas
       ? "In so little room the array cannot tell the signal from the interferers. Raise maxAperture."
-      : "N antennas take at most N − 1 unrelated nulls. Drop a null, or add antennas.";
+      : "N antennas take at most N − 1 unrelated nulls. Drop a null, add antennas, or raise maxAperture: a long " +
+        "array may see two nulls as one.";
   throw new RangeError(
     `No beam was found that keeps ${desired}° and nulls ${nulls.join("°, ")}° with ${antennas} antennas in ` +
       `${Number(maxAperture.toPrecision(6))} wavelengths. ${cause}`,

@@ -1,9 +1,10 @@
 // The arrays that designArray has without searching.
-import { cosineGap } from "../../model/angles";
-import { uniformPositions } from "../../model/positions";
-import type { Directions, Scenario } from "../../model/scenario";
-import { blockArray } from "../closed-form/blocks";
-import { closedFormArray } from "../closed-form/theorem";
+import { uniformOf } from "../../model/positions";
+import { deltasOf, type Directions, type Scenario } from "../../model/scenario";
+import { blocksOf } from "../closed-form/blocks";
+import { requireRepresentable } from "../closed-form/copy-and-shift";
+import { theoremOf } from "../closed-form/theorem";
+import { wholeRatios } from "./exactness";
 
 export interface Candidate {
   method: "uniform" | "theorem" | "blocks" | "fallback" | "search";
@@ -12,9 +13,6 @@ export interface Candidate {
 
 /** Slack for rounding when an array fills its region exactly. */
 export const FIT = 1 + 1e-12;
-
-/** Uniform spacings to try. A longer array than these give is of no use. */
-const MAX_UNIFORM_TRIES = 20_000;
 
 /** The result of `build`, or undefined if the method cannot serve this scenario. */
 export function attempt<T>(build: () => T): T | undefined {
@@ -27,18 +25,18 @@ export function attempt<T>(build: () => T): T | undefined {
 }
 
 /** One null for each distinct Δ. Nulls of equal Δ, such as 60° and 120° about 90°, are one condition for full gain. */
-export function distinctNulls({ desired, nulls }: Directions): number[] {
-  const deltas = nulls.map((angle) => cosineGap(desired, angle));
+export function distinctNulls(directions: Directions): number[] {
+  const deltas = deltasOf(directions);
   const firstLike = (delta: number): number => deltas.findIndex((other) => Math.abs(other - delta) <= 1e-13 * delta);
-  return nulls.filter((_, k) => firstLike(deltas[k]) === k);
+  return directions.nulls.filter((_, k) => firstLike(deltas[k]) === k);
 }
 
 /** Every closed form that gives this scenario full gain. Its nulls must be distinct. */
 export function closedForms(scenario: Required<Scenario>): Candidate[] {
   const builders: [Candidate["method"], () => number[] | undefined][] = [
     ["uniform", () => uniformFullGain(scenario)],
-    ["theorem", () => closedFormArray(scenario, { order: "shortest" }).positions],
-    ["blocks", () => blockArray(scenario).positions],
+    ["theorem", () => theoremOf(scenario, { order: "shortest" }).positions],
+    ["blocks", () => blocksOf(scenario).positions],
   ];
   return builders.flatMap(([method, build]) => {
     const positions = attempt(build);
@@ -47,18 +45,21 @@ export function closedForms(scenario: Required<Scenario>): Candidate[] {
 }
 
 /** The shortest uniform array with full gain: N·d·Δ must be a whole number, and no multiple of N, for every null. */
-function uniformFullGain({ antennas, desired, nulls, minSpacing }: Required<Scenario>): number[] | undefined {
-  if (nulls.length === 0) return uniformPositions(antennas, minSpacing);
-  const deltas = nulls.map((angle) => cosineGap(desired, angle));
-  const unit = 1 / (antennas * Math.min(...deltas));
+function uniformFullGain(scenario: Required<Scenario>): number[] | undefined {
+  const { antennas, nulls, minSpacing } = scenario;
+  if (nulls.length === 0) return uniformOf(antennas, minSpacing);
+  const deltas = deltasOf(scenario);
+  const ratios = wholeRatios(deltas);
+  if (!ratios) return undefined;
+  const unit = Math.min(...ratios) / (antennas * Math.min(...deltas));
   const first = Math.ceil((minSpacing / unit) * (1 - 1e-14));
-  for (let tries = 0; tries < MAX_UNIFORM_TRIES; tries++) {
+  // Whether a multiple serves depends only on its remainder by N.
+  for (let tries = 0; tries < antennas; tries++) {
+    const remainder = (first + tries) % antennas;
+    if (ratios.some((ratio) => (remainder * ratio) % antennas === 0)) continue;
     const spacing = Math.max(minSpacing, (first + tries) * unit);
-    const closes = (delta: number): boolean => {
-      const turns = antennas * spacing * delta;
-      return Math.abs(turns - Math.round(turns)) <= Math.min(1e-13 * turns, 1e-9) && Math.round(turns) % antennas !== 0;
-    };
-    if (deltas.every(closes)) return uniformPositions(antennas, spacing);
+    requireRepresentable((antennas - 1) * spacing, scenario);
+    return uniformOf(antennas, spacing);
   }
   return undefined;
 }

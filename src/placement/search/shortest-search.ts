@@ -1,4 +1,5 @@
 import { Elite } from "./elite";
+import { isExact } from "./exactness";
 import { Newton } from "./newton";
 import { PenaltyObjective } from "./penalty-objective";
 import { logUniform, perturb, type Random, randomSlacks, sum, toPositions, toSlacks } from "./slacks";
@@ -14,8 +15,8 @@ interface ShortestProblem {
   reach: number;
 }
 
-/** ‖F‖ that counts as zero: it leaves each null below 1e-19 in gain. */
-const SOLVED = 1e-10;
+/** ‖F‖ from which an array is polished, and then tested for exactness. */
+const NEARLY_SOLVED = 1e-9;
 const MAX_STAGES = 12;
 
 /** Looks for the shortest full-gain array, by local searches among symmetric arrays and among all arrays. */
@@ -29,7 +30,7 @@ export class ShortestSearch {
   private readonly naturalPrice: number;
 
   constructor(
-    private readonly problem: ShortestProblem,
+    readonly problem: ShortestProblem,
     private readonly random: Random,
   ) {
     const { antennas, deltas, minSpacing } = problem;
@@ -44,6 +45,11 @@ export class ShortestSearch {
   /** One local search from a known array. */
   refine(positions: readonly number[]): void {
     this.settle(this.general, toSlacks(positions, this.problem.minSpacing), 1e-4);
+  }
+
+  /** One local search from an array that may lie near a solution. */
+  follow(positions: readonly number[]): void {
+    this.settle(this.general, toSlacks(positions, this.problem.minSpacing), logUniform(3e-4, 0.3, this.random));
   }
 
   /** One local search, from a random array or from a neighbour of a good one. */
@@ -69,6 +75,8 @@ export class ShortestSearch {
   /** Follows a minimum as the price of length falls, until it is a full-gain array or cannot be a good one. */
   private settle(family: Family, slacks: Float64Array, relativePrice: number): void {
     const { objective, newton, elite, halves } = family;
+    const { antennas, minSpacing } = this.problem;
+    objective.whitenFor((antennas - 1) * minSpacing + halves * sum(slacks));
     objective.price = relativePrice * this.naturalPrice;
     for (let stage = 0; stage < MAX_STAGES; stage++, objective.price /= stage < 3 ? 10 : 100) {
       const value = newton.descend(
@@ -80,16 +88,23 @@ export class ShortestSearch {
       const estimate = (halves * value) / objective.price;
       if (estimate >= Math.max(elite.threshold, this.bestSlack) || estimate > 10 * this.problem.reach) return;
       if (stage === 3) elite.offer(slacks, estimate);
-      if (stage >= 3 && estimate >= this.bestSlack * (1 - 1e-5)) return;
-      if (objective.residual < SOLVED) return this.accept(family, slacks);
+      if (stage >= 3 && estimate >= this.bestSlack * (1 - 1e-7)) return;
+      if (stage >= 3 && objective.residual < NEARLY_SOLVED) return this.accept(family, slacks);
     }
   }
 
   private accept(family: Family, slacks: Float64Array): void {
-    const whole = family === this.general ? slacks : mirror(slacks, this.problem.antennas);
-    if (sum(whole) >= this.bestSlack) return;
+    const { objective, newton } = family;
+    const { antennas, deltas, minSpacing } = this.problem;
+    // Whitening magnifies rounding, so the last digits are found without it.
+    objective.stopWhitening();
+    objective.price = 1e-18 * this.naturalPrice;
+    newton.descend(slacks, 1e-3, 1e-12);
+    const whole = family === this.general ? slacks : mirror(slacks, antennas);
+    const positions = toPositions(whole, minSpacing);
+    if (sum(whole) >= this.bestSlack || !isExact(positions, deltas)) return;
     this.bestSlack = sum(whole);
-    this.best = toPositions(whole, this.problem.minSpacing);
+    this.best = positions;
     // The shortest symmetric array may have a shorter neighbour that is not symmetric.
     this.general.elite.offer(whole, this.bestSlack);
   }
