@@ -7,7 +7,7 @@ import { type Limit, limitsOf, MISS_PRECISION, RobustProblem, type Solution } fr
 
 const MAX_ANTENNAS = 256;
 /** Antennas × lobes in the intervals: some seconds of work. */
-const MAX_SIZE = 2e4;
+export const MAX_SIZE = 2e4;
 /** Below this gain, rounding in the weights would fill the nulls. */
 const LEAST_GAIN = 1e-16;
 /** The give of a nearest miss, relative to its excess. Its square is the gain at which gain starts to count too. */

@@ -1,6 +1,6 @@
 // Mutual coupling of thin half-wave dipoles that stand side by side, by the induced-EMF method.
 // It turns the steering vector a into C·a, with C = (Z₁₁ + Z_L)(Z + Z_L·I)⁻¹.
-import { type Complex, multiply } from "./complex";
+import { type Complex, multiply, phasor } from "./complex";
 import { requireNumber, requireObject, requireOptions } from "./guards";
 import { ascendingOrder, MAX_POSITION } from "./positions";
 
@@ -60,6 +60,16 @@ export function impedanceAt(distance: number): Complex {
   const long = cinSi(2 * Math.PI * far);
   const short = cinSi((2 * Math.PI * distance * distance) / far);
   return { re: 30 * (long.re + short.re - 2 * direct.re), im: 30 * (long.im + short.im - 2 * direct.im) };
+}
+
+/** The first and second derivatives of `impedanceAt`. The first is (60/d)·(exp(−j2πd) + exp(−j2π√(d² + ¼))). */
+export function impedanceSlopes(distance: number): [Complex, Complex] {
+  const slant = Math.sqrt(distance * distance + 0.25);
+  const [a, b] = [phasor(-distance), phasor(-slant)];
+  const [scale, share] = [60 / distance, distance / slant];
+  const slope = { re: scale * (a.re + b.re), im: scale * (a.im + b.im) };
+  const turning = { re: 2 * Math.PI * scale * (a.im + share * b.im), im: -2 * Math.PI * scale * (a.re + share * b.re) };
+  return [slope, { re: turning.re - slope.re / distance, im: turning.im - slope.im / distance }];
 }
 
 const EULER_GAMMA = 0.5772156649015329;

@@ -1,0 +1,118 @@
+import { meetingBeam, nearestMiss } from "../../beamformers/robust-weights";
+import { cosDegrees } from "../../model/angles";
+import type { Input } from "../../model/guards";
+import { requireNoNearMiss } from "../../model/near-miss";
+import { uniformOf } from "../../model/positions";
+import { lobesWithin, readRequirements, requiredIntervals, type Requirements } from "../../model/requirements";
+import type { RobustBeam } from "../../model/requirements-verdict";
+import { readScenario, type Scenario } from "../../model/scenario";
+import { designArray } from "./design";
+import { type DesignOptions, readEffort } from "./effort";
+import { attempt, FIT } from "./known-arrays";
+import { onRail, type Rail, readRail } from "./robust-rail";
+import { RobustSearch } from "./robust-search";
+
+export interface RobustScenario extends Scenario, Requirements {
+  /** The length of the rail, in wavelengths. */
+  maxAperture: number;
+  /** Keeps every position on a whole multiple of this many wavelengths, as a stepper motor does. */
+  positionStep?: number;
+}
+
+/** This search's share of `designArray`'s count of local searches, each of which costs far less. */
+const SHARE = 0.04;
+/** Past this N²·(N + lobes), which is about how a step's time grows, there are fewer local searches. */
+const CHEAP_STEP = 3000;
+const UNIFORM_SPACINGS = 48;
+/** A gain within this share of its ceiling is not worth more polish. */
+const NEAR = 1 - 5e-4;
+/** By how many dB each try aims to narrow a miss. */
+const STRIDES_DB = [6, 2, 2, 0.6, 0.6, 0.2];
+
+/**
+ * Designs positions and weights together: the highest gain found that meets the requirements on the rail. If nothing
+ * found meets them, it returns the nearest miss, with `isMet: false` and a `verdict` that says what fails.
+ * Uniform arrays and `designArray`'s positions are always among the candidates. Nothing here proves a result optimal.
+ * @throws RangeError if the requirements contradict each other, the rail cannot hold the antennas, or there are more
+ * than 64 antennas or nulls
+ * @example robustArray({ antennas: 8, desired: 90, nulls: [30, 82, 100], maxAperture: 8, angleError: 1, nullDepthDb: 30 }).gain // 7.944
+ */
+export function robustArray(scenario: Input<RobustScenario>, options: DesignOptions = {}): RobustBeam {
+  const requirements = readRequirements(scenario);
+  const valid = readScenario({ ...scenario, coupling: undefined } as Input<Scenario>);
+  requireNoNearMiss("scenario", scenario, ["maxAperture", "positionStep"]);
+  const rail = readRail(valid, scenario, requirements);
+  const effort = readEffort(options, valid);
+  const reach = reachOf(rail, requirements);
+  const search = new RobustSearch(rail, requirements, reach, effort.random);
+
+  let best: RobustBeam | undefined;
+  // Every candidate is judged by its exact weights, not by the search's own estimate.
+  const offer = (found: readonly number[]): void => {
+    const positions = onRail(found, rail);
+    const beam = meetingBeam(positions, requirements, best?.gain);
+    if (beam && (!best || beam.gain > best.gain * FIT)) best = beam;
+  };
+
+  const uniform = uniformArrays(rail, reach);
+  const designOptions = { seed: options.seed, effort: Math.max(1, options.effort ?? 1) };
+  const designed = attempt(() =>
+    designArray({ ...valid, minSpacing: rail.minSpacing, maxAperture: rail.maxAperture }, designOptions),
+  );
+  const ranked = uniform
+    .map((positions) => ({ positions, score: search.score(positions) }))
+    .sort((a, b) => a.score - b.score);
+  const starts = [...(designed ? [designed.positions] : []), ...ranked.slice(0, 2).map(({ positions }) => positions)];
+  [...starts, ...uniform].forEach(offer);
+
+  for (const positions of starts) search.refine(positions);
+  const lobes = lobesWithin(requiredIntervals(requirements), reach);
+  const thinning = Math.min(1, CHEAP_STEP / (rail.antennas ** 2 * (rail.antennas + lobes))) ** 0.6;
+  effort.repeat("highest gain", SHARE * thinning, () => search.explore());
+
+  const polished = search.finds(Math.ceil(8 * thinning)).map((found) => {
+    for (const { positions, ceiling } of search.polish(found)) {
+      offer((found = positions));
+      if (best && best.gain >= ceiling * NEAR) break;
+    }
+    return found;
+  });
+  if (best) return best;
+
+  const missAt = (positions: readonly number[]): RobustBeam => nearestMiss(onRail(positions, rail), requirements, 0);
+  const nearer = (a: RobustBeam, b: RobustBeam): RobustBeam => (b.shortfallDb < a.shortfallDb - 1e-3 ? b : a);
+  let miss = [...starts, ...uniform.slice(0, 3), ...polished].map(missAt).reduce(nearer);
+  for (const stride of STRIDES_DB) {
+    const stages = [...search.polish(miss.positions, Math.max(0, miss.shortfallDb - stride))];
+    miss = stages
+      .slice(-1)
+      .map(({ positions }) => missAt(positions))
+      .reduce(nearer, miss);
+  }
+  return meetingBeam(miss.positions, requirements) ?? nearestMiss(miss.positions, requirements);
+}
+
+/** The packed, half-wavelength and rail-filling uniform arrays, and then a scan of spacings. All fit the rail. */
+function uniformArrays({ antennas, minSpacing, maxAperture, step }: Rail, reach: number): number[][] {
+  const [widest, scanned] = [maxAperture / (antennas - 1), reach / (antennas - 1)];
+  const scan = Array.from(
+    { length: UNIFORM_SPACINGS },
+    (_, i) => scanned - ((scanned - minSpacing) * i) / UNIFORM_SPACINGS,
+  );
+  const spacings = [minSpacing, 0.5, widest, ...scan]
+    .map((spacing) => Math.max(minSpacing, Math.min(widest, spacing)))
+    .map((spacing) => (step ? Math.floor((spacing / step) * FIT) * step : spacing));
+  return [...new Set(spacings)].map((spacing) => uniformOf(antennas, spacing));
+}
+
+/**
+ * How long an array is worth trying on a long rail. It must be long enough to tell the signal from the nearest
+ * interval, but each lobe that falls in the intervals is one more to hold down, with only N weights.
+ */
+function reachOf({ antennas, minSpacing, maxAperture }: Rail, requirements: Requirements): number {
+  const [signal, intervals] = [cosDegrees(requirements.desired), requiredIntervals(requirements)];
+  const packed = (antennas - 1) * Math.max(0.5, minSpacing);
+  const nearest = Math.min(...intervals.flatMap(({ cosines }) => cosines.map((end) => Math.abs(end - signal))));
+  const crowded = antennas / Math.max(0, lobesWithin(intervals, 1) - intervals.length);
+  return Math.min(maxAperture, Math.max(2.5 * packed, 2 / nearest, Math.min(crowded / 2, 20 * packed)));
+}

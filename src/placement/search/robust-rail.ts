@@ -1,0 +1,62 @@
+import { MAX_SIZE } from "../../beamformers/robust-weights";
+import { LEAST_DIPOLE_GAP } from "../../model/coupling";
+import { requireInteger, requireNumber } from "../../model/guards";
+import { MAX_POSITION } from "../../model/positions";
+import { lobesWithin, requiredIntervals, requireFewLobes, type Requirements } from "../../model/requirements";
+import type { Scenario } from "../../model/scenario";
+import { FIT } from "./known-arrays";
+import { snapSlacks } from "./robust-grid";
+import { toPositions, toSlacks } from "./slacks";
+
+/** Where the antennas may stand. With a `step`, the spacing and the length are whole multiples of it. */
+export interface Rail {
+  antennas: number;
+  minSpacing: number;
+  maxAperture: number;
+  step?: number;
+}
+
+const MAX_ANTENNAS = 64;
+const MAX_NULLS = 64;
+
+/** Validates the rail, and cuts it to whole steps and to the length that `robustWeights` can take. */
+export function readRail(
+  { antennas, nulls, minSpacing }: Required<Scenario>,
+  { maxAperture, positionStep: step }: { maxAperture: number; positionStep?: number },
+  requirements: Requirements,
+): Rail {
+  requireInteger("antennas", antennas, 2, MAX_ANTENNAS);
+  if (nulls.length > MAX_NULLS)
+    throw new RangeError(`robustArray takes at most ${MAX_NULLS} nulls; got ${nulls.length}.`);
+  if (requirements.coupling) {
+    const expected = `at least ${LEAST_DIPOLE_GAP} wavelengths for coupled dipoles`;
+    requireNumber("minSpacing", minSpacing, expected, (x) => x >= LEAST_DIPOLE_GAP);
+  }
+  if (step !== undefined) requireNumber("positionStep", step, "at least 1e-9 wavelengths", (x) => x >= 1e-9);
+
+  const spacing = step ? Math.ceil(minSpacing / step / FIT) * step : minSpacing;
+  const packed = (antennas - 1) * spacing;
+  const expected =
+    `from ${Number(packed.toPrecision(14))} to ${MAX_POSITION} wavelengths, to hold ${antennas} antennas ` +
+    `${minSpacing} apart${step ? ` on a positionStep of ${step}` : ""}`;
+  requireNumber("maxAperture", maxAperture, expected, (x) => x * FIT >= packed && x <= MAX_POSITION);
+  requireFewLobes(antennas, packed, requirements, MAX_SIZE);
+
+  const intervals = requiredIntervals(requirements);
+  const lobesPerWavelength = lobesWithin(intervals, 1) - intervals.length;
+  const longest = Math.min(maxAperture, (MAX_SIZE / antennas - intervals.length) / Math.max(0, lobesPerWavelength));
+  return {
+    antennas,
+    minSpacing: spacing,
+    maxAperture: step ? Math.floor((longest / step) * FIT) * step : longest,
+    step,
+  };
+}
+
+/** Positions that fit the rail, moved onto its grid and with rounding's overhang cut off. */
+export function onRail(positions: readonly number[], { minSpacing, maxAperture, step }: Rail): number[] {
+  const placed = step
+    ? toPositions(snapSlacks(toSlacks(positions, minSpacing), step), minSpacing).map((x) => Math.round(x / step) * step)
+    : positions;
+  return placed.map((x) => Math.min(x, maxAperture));
+}
