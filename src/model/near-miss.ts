@@ -33,11 +33,11 @@ export function requireNoNearMiss(
     if (known.includes(key) || values[key] === undefined) continue;
     const word = key.toLowerCase().replace(/[\s_-]/g, "");
     const meant = known.find((field) => {
-      if (values[field] === undefined) {
-        return resembles(word, field) || (read.includes(field) && STAND_INS.get(field)?.test(word));
-      }
-      // Beside the real field, a copy of its value or a label such as `antenna: "dipole"` is harmless.
-      return values[key] !== values[field] && typeof values[key] !== "string" && resembles(word, field);
+      const [value, real] = [values[key], values[field]];
+      if (real === undefined && read.includes(field)) return resembles(word, field) || STAND_INS.get(field)?.test(word);
+      // Nothing that is needed is missing. So a copy of the real value is harmless, as is `antenna: "dipole"`.
+      const isOtherKind = real === undefined ? typeof value === "string" : typeof value !== typeof real;
+      return value !== real && !isOtherKind && resembles(word, field);
     });
     if (meant) throw new TypeError(`Unknown field ${describe(key)} in the ${name}; did you mean ${meant}?`);
   }
@@ -49,7 +49,8 @@ function resembles(word: string, field: string): boolean {
   // maxSpacing, nulls2 and antennaId are close in letters, but are other words.
   const isOtherWord = /\d$|(db|id|mm|cm|hz)$/.test(word) && word.length > right.length;
   if (isOtherWord || /^(maxspacing|minaperture)/.test(word)) return false;
-  return isWithinEdits(word, right, right.length < 8 ? 1 : 2);
+  // Short names have innocent neighbours, such as heights and cooling.
+  return right.length < 10 ? word[0] === right[0] && isWithinEdits(word, right, 1) : isWithinEdits(word, right, 2);
 }
 
 /** Whether so many letters added, dropped, changed or swapped with a neighbour turn one word into the other. */

@@ -56,16 +56,21 @@ export function readDirections(
   alsoRead: readonly string[] = [],
 ): CoupledDirections {
   requireObject(name, directions, "{ desired: 90, nulls: [30] }");
+  const angles = readAngles(directions, name, alsoRead);
+  return directions.coupling ? { ...angles, coupling: readCoupling(directions.coupling) } : angles;
+}
+
+function readAngles(directions: Input<Directions>, name: string, alsoRead: readonly string[]): Directions {
   requireNoNearMiss(name, directions, ["desired", "nulls", ...alsoRead], FIELDS);
   const desired = requireAngle("desired", directions.desired);
   const nulls = requireAngles("nulls", requireList("nulls", directions.nulls, MAX_NULLS));
   nulls.forEach((angle, k) => requireNullApart(`nulls[${k}]`, angle, desired));
-  return { desired, nulls, ...(directions.coupling && { coupling: readCoupling(directions.coupling) }) };
+  return { desired, nulls };
 }
 
 /** For a method that holds only for uncoupled antennas. */
-export function refuseCoupling(method: string, { coupling }: CoupledDirections, wayOut: string): void {
-  if (!coupling) return;
+export function refuseCoupling(method: string, beam: object, wayOut: string): void {
+  if (!(beam as CoupledDirections).coupling) return;
   throw new RangeError(
     `This beam has coupling, which ${method} does not model. ${wayOut}, or pass { ...beam, coupling: undefined }.`,
   );
@@ -74,14 +79,13 @@ export function refuseCoupling(method: string, { coupling }: CoupledDirections, 
 /** Validates and copies, with the default spacing filled in. */
 export function readScenario(scenario: Input<Scenario>): Required<Scenario> {
   requireObject("scenario", scenario, "{ antennas: 8, desired: 90, nulls: [30] }");
-  const directions = readDirections(scenario, "scenario", ["antennas", "minSpacing"]);
+  const directions = readAngles(scenario, "scenario", ["antennas", "minSpacing"]);
   // A specification's coupling is, like its null depth, a field for other functions. A beam's is part of the array.
-  if ("weights" in scenario) refuseCoupling("a full-gain design", directions, "Use robustArray");
+  if ("weights" in scenario) refuseCoupling("a full-gain design", scenario, "Use robustArray");
   const { antennas, minSpacing = DEFAULT_MIN_SPACING } = scenario;
   return {
     antennas: requireInteger("antennas", antennas, 2, MAX_ANTENNAS),
-    desired: directions.desired,
-    nulls: directions.nulls,
+    ...directions,
     minSpacing: requirePositive("minSpacing", minSpacing),
   };
 }

@@ -58,3 +58,31 @@ test.each([
 ])("%s is declined", (_, array, options, reason) => {
   expect(ma.certifyFullGain(array, options)).toEqual({ certified: false, reason: expect.stringMatching(reason) });
 });
+
+test.each([
+  [[0, 0.4999999999999991], 0.5, 4.5e-16],
+  [[0, 0.5, 0.9999999999999982], 0.5, 8.9e-16],
+  [[0, 2, 2.999999999999999, 7], 1, 4.5e-16],
+])("the radius for %j covers a shortfall in the spacing, however small", (positions, minSpacing, needed) => {
+  const { radius } = ma.certifyFullGain({ positions, desired: 90, nulls: [] }, { minSpacing });
+  expect(radius).toBeGreaterThanOrEqual(needed);
+  expect(radius).toBeLessThan(1e-14);
+});
+
+test("close nulls are certified after polishing", () => {
+  const positions = [
+    0, 0.5125991028828255, 1.5143277049924064, 2.0143277049924064, 2.525919101052882, 3.052027130057104,
+    4.062633394340562, 4.5761553099628,
+  ];
+  const scenario = { antennas: 8, desired: 90, nulls: [10, 11, 12] };
+  expect(ma.certifyFullGain({ ...scenario, positions }).certified).toBe(true);
+  expect(ma.certifyFullGain(ma.designArray(scenario)).certified).toBe(true);
+});
+
+test("after polishing, the radius still counts from the positions given", () => {
+  // The nearest exact array is 1 long, and 0.1 is too far for the test without polishing.
+  const array = { positions: [0, 1.1], desired: 90, nulls: [60] };
+  const { radius } = ma.certifyFullGain(array, { maxRadius: 0.15 });
+  expect(radius).toBeGreaterThanOrEqual(0.1 / 2);
+  expect(ma.certifyFullGain(array, { maxRadius: 0.049 }).certified).toBe(false);
+});
