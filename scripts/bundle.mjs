@@ -4,7 +4,14 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
 
-const common = { bundle: true, minify: true, target: "es2022", outdir: "dist/browser", metafile: true };
+const common = {
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  outdir: "dist/browser",
+  metafile: true,
+  loader: { ".inline.css": "text" },
+};
 
 /** Each src/…/NAME.entry.ts becomes a classic script, since a page opened from the disk cannot load modules. */
 const entries = readdirSync("src", { recursive: true, encoding: "utf8" })
