@@ -1,1 +1,2 @@
 export { plotProjection } from "../display/plot-projection";
+export { explore } from "../explorer/explore";

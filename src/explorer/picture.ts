@@ -1,0 +1,42 @@
+import { GRID, INK } from "../display/style";
+import { fixed } from "../display/table";
+import { drawPaths } from "./draw-paths";
+import { drawPattern } from "./draw-pattern";
+import { drawRail } from "./draw-rail";
+import { box, FROM_LEFT, FROM_RIGHT, label, QUIET, type Scene, SIGNAL, tag } from "./svg";
+
+/** The whole scene as one SVG, on a white card like every figure. `footer` is a line of text to go under it. */
+export function picture(scene: Scene, footer = ""): string {
+  const { width } = scene.layout;
+  const height = scene.layout.height + (footer ? 40 : 0);
+  const attributes = {
+    xmlns: "http://www.w3.org/2000/svg",
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    fill: INK,
+    "font-family": "Helvetica, Arial, sans-serif",
+    "font-size": 12.5,
+    "text-anchor": "middle",
+    "stroke-linejoin": "round",
+    "stroke-linecap": "round",
+  };
+  const parts = [drawMeter(scene), drawPattern(scene), drawPaths(scene), drawRail(scene)];
+  if (footer) parts.push(label([width / 2, height - 20], footer));
+  return tag("svg", attributes, box([width / 2, height / 2], width, height, "white") + parts.join(""));
+}
+
+export function gainInWords({ state, beam }: Pick<Scene, "state" | "beam">): string {
+  return beam ? `Gain ${fixed(beam.gain, 2)} of ${state.positions.length}` : "No beam";
+}
+
+function drawMeter(scene: Scene): string {
+  const { left, top, width } = scene.layout.meter;
+  const filled = (width * (scene.beam?.gain ?? 0)) / scene.state.positions.length;
+  return [
+    label([left, top + 18], gainInWords(scene), { ...FROM_LEFT, "font-size": 22, "font-weight": "bold" }),
+    label([left + width, top + 21], scene.state.weights, { ...FROM_RIGHT, fill: QUIET }),
+    box([left + width / 2, top + 39], width, 10, GRID),
+    box([left + filled / 2, top + 39], filled, 10, SIGNAL),
+  ].join("");
+}
