@@ -1,5 +1,8 @@
 // The parts of nbformat 4 that we rely on. Every other field is carried along untouched.
 import { z } from "zod";
+import { joinText } from "./mime";
+
+export * from "./mime";
 
 const text = z.union([z.string(), z.array(z.string())], { error: "expected a string or a list of strings" });
 
@@ -43,16 +46,6 @@ export const notebookSchema = z.looseObject({
 export type Output = z.infer<typeof outputSchema>;
 export type Cell = z.infer<typeof cellSchema>;
 export type Notebook = z.infer<typeof notebookSchema>;
-
-export const PLOTLY_TYPE = "application/vnd.plotly.v1+json";
-export const WIDGET_TYPE = "application/vnd.movable-antenna.widget+json";
-export const SVG_TYPE = "image/svg+xml";
-
-/** nbformat stores text as one string or as a list of lines. Returns it as one string with LF line ends. */
-export function joinText(stored: unknown): string {
-  const joined = Array.isArray(stored) ? stored.join("") : stored;
-  return typeof joined === "string" ? joined.replaceAll("\r\n", "\n") : "";
-}
 
 export function splitLines(joined: string): string[] {
   return joined === "" ? [] : joined.split(/(?<=\n)/);

@@ -1,14 +1,8 @@
 // Draws a Plotly figure without a browser, for viewers such as GitHub that cannot run Plotly.
 import { readFileSync } from "node:fs";
 import type { DOMWindow } from "jsdom";
+import { type PlotLayout, stillLayout } from "./still-layout";
 import { estimateBox } from "./text-box";
-
-interface Layout extends Record<string, unknown> {
-  height?: number;
-  width?: number;
-  margin?: { t?: number; b?: number };
-  sliders?: { y?: number }[];
-}
 
 interface PlotlyWindow extends DOMWindow {
   Plotly: {
@@ -18,18 +12,15 @@ interface PlotlyWindow extends DOMWindow {
   };
 }
 
-const DEFAULT_WIDTH = 760;
-const DEFAULT_HEIGHT = 420;
 let plotlyWindow: Promise<PlotlyWindow> | undefined;
 
 /** The figure as it first appears, without its slider. The same figure gives the same bytes. */
 export async function staticSvg(figure: unknown): Promise<string> {
   const window = await (plotlyWindow ??= loadPlotly());
+  const given = figure as { data?: unknown[]; layout?: PlotLayout };
+  const still = { data: given.data ?? [], layout: stillLayout(given.layout ?? {}) };
   // Plotly accepts only objects made in its own window.
-  const { data = [], layout = {} } = window.JSON.parse(JSON.stringify(figure)) as { data?: unknown[]; layout?: Layout };
-  layout.width ??= DEFAULT_WIDTH;
-  layout.height ??= DEFAULT_HEIGHT;
-  dropSliders(layout);
+  const { data, layout } = window.JSON.parse(JSON.stringify(still)) as typeof still;
   delete layout.updatemenus;
   // Without real layout, Plotly would think that every tick label overflows and hide it.
   for (const axis of new Set(["xaxis", "yaxis", ...Object.keys(layout).filter((key) => /^[xy]axis\d+$/.test(key))])) {
@@ -64,17 +55,6 @@ async function loadPlotly(): Promise<PlotlyWindow> {
   });
   window.eval(readFileSync(require.resolve("plotly.js-dist-min"), "utf8"));
   return window as PlotlyWindow;
-}
-
-/** Removes the sliders, and the part of the bottom margin that they stood in. */
-function dropSliders(layout: Layout): void {
-  const { sliders, margin, height = DEFAULT_HEIGHT } = layout;
-  delete layout.sliders;
-  const y = sliders?.[0]?.y;
-  if (y === undefined || y >= 0 || margin?.b === undefined || margin.t === undefined) return;
-  const spare = Math.max(0, Math.round(margin.b + y * (height - margin.t - margin.b)) - 10);
-  layout.height = height - spare;
-  margin.b -= spare;
 }
 
 /** Plotly gives the figure and each trace a random id. */

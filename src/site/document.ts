@@ -2,7 +2,6 @@ import { escape } from "./html";
 
 /** The HTML around a page's body. page.js is the one script that loads at the start. */
 export function documentOf(title: string, kind: "front" | "lesson", body: string): string {
-  const maths = body.includes('class="katex') ? '<link rel="stylesheet" href="assets/katex.css">\n' : "";
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -10,7 +9,8 @@ export function documentOf(title: string, kind: "front" | "lesson", body: string
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escape(title)}</title>
 <link rel="icon" href="data:,">
-${maths}<link rel="stylesheet" href="assets/page.css">
+<link rel="stylesheet" href="assets/katex.css">
+<link rel="stylesheet" href="assets/page.css">
 <script defer src="assets/page.js"></script>
 </head>
 <body class="${kind}">

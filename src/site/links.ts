@@ -20,7 +20,7 @@ export function resolverFor(page: Page, pages: Page[], assets: Assets, warn: (me
     if (PICTURE.test(file) && statSync(file, { throwIfNoEntry: false })?.isFile()) {
       return assets.add(readFileSync(file), path.extname(file).toLowerCase());
     }
-    warn(`${page.file} refers to ${decode(address)}, which is not in the site.`);
+    warn(`It refers to ${decode(address)}, which is not in the site.`);
     return url;
   };
 }

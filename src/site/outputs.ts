@@ -1,5 +1,7 @@
 // One rendering of a cell's outputs, for the export and for cells that run in the page.
-import { joinText, type Output, PLOTLY_TYPE, SVG_TYPE } from "../runner/notebook";
+import { overprinted } from "../cells/stream-text";
+import { joinText, PLOTLY_TYPE, SVG_TYPE, WIDGET_TYPE } from "../runner/mime";
+import type { Output } from "../runner/notebook";
 import { type FigureFiles, renderFigure } from "./figures/markup";
 import { escape, jsonTag } from "./html";
 import type { Prose } from "./prose/markdown";
@@ -14,22 +16,26 @@ export interface Surroundings {
   figureFiles?: FigureFiles;
 }
 
-const WIDGET_TYPE = "application/vnd.movable-antenna.widget+json";
 // eslint-disable-next-line no-control-regex -- a terminal's colour codes
 const TERMINAL_CODES = /\x1b\[[\d;?]*[a-zA-Z]/g;
 
 export function renderOutput(output: Output, surroundings: Surroundings): string {
   const { data = {}, name, text, traceback, ename, evalue } = output;
   const error = ename === undefined ? undefined : `${ename}: ${evalue}`;
-  const plain = asOnTerminal(traceback?.join("\n") || (error ?? joinText(text ?? data["text/plain"])));
+  const written = traceback?.join("\n") || (error ?? joinText(text ?? data["text/plain"]));
+  const plain = overprinted(written.replace(TERMINAL_CODES, ""));
   const kind = output.output_type === "error" ? ' class="error"' : name === "stderr" ? ' class="stderr"' : "";
   const content = renderBundle(data, plain, surroundings) ?? `<pre${kind}>\n${escape(plain)}</pre>`;
-  // On paper there is no cell to answer in. Notebooks stored by any version have these words.
+  // On paper there is no cell to answer in.
   return `<div class="output${plain.startsWith("Not answered yet") ? " screen-only" : ""}">${content}</div>`;
 }
 
 function renderBundle(data: Bundle, plain: string, { prose, resolve, figureFiles }: Surroundings): string | undefined {
-  if (data[PLOTLY_TYPE]) return renderFigure(data[PLOTLY_TYPE], plain, figureFiles);
+  try {
+    if (data[PLOTLY_TYPE]) return renderFigure(data[PLOTLY_TYPE], plain, figureFiles);
+  } catch {
+    // It is no figure that Plotly could draw, so another format takes its place.
+  }
   const url = imageUrl(data);
   const image = url && `<img src="${escape(url)}" alt="${escape(plain)}">`;
   if (data[WIDGET_TYPE]) {
@@ -42,13 +48,6 @@ function renderBundle(data: Bundle, plain: string, { prose, resolve, figureFiles
   if (prose && data["text/latex"]) return prose.latex(joinText(data["text/latex"]));
   const json = data["application/json"];
   return image ?? (json === undefined ? undefined : `<pre>${escape(JSON.stringify(json, null, 2))}</pre>`);
-}
-
-/** Without colour codes, and with what follows a carriage return written over its line. */
-function asOnTerminal(text: string): string {
-  return text
-    .replace(TERMINAL_CODES, "")
-    .replace(/[^\n]+/g, (line) => line.split("\r").reduce((shown, next) => next + shown.slice(next.length)));
 }
 
 /** The bundle's picture as a data URL. In an img, an SVG can run no script. */

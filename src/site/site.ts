@@ -11,18 +11,21 @@ import { Prose } from "./prose/markdown";
 
 /**
  * Writes notebooks, with their stored outputs, as static pages and an index. No cell is run.
- * @returns warnings of links that lead nowhere
+ * @returns warnings of links that lead nowhere and formulas that cannot be typeset
  */
 export async function writeSite(files: readonly string[], folder: string): Promise<string[]> {
   const pages = readPages(files);
   const assets = new Assets(folder);
   const warnings = new Set<string>();
-  const contexts = pages.map((page): CellContext => ({
-    language: languageOf(page),
-    prose: new Prose(),
-    resolve: resolverFor(page, pages, assets, (message) => warnings.add(message)),
-    storeFigure: figureStore(assets),
-  }));
+  const contexts = pages.map((page): CellContext => {
+    const warn = (message: string): void => void warnings.add(`${page.file}: ${message}`);
+    return {
+      language: languageOf(page),
+      prose: new Prose(warn),
+      resolve: resolverFor(page, pages, assets, warn),
+      storeFigure: figureStore(assets),
+    };
+  });
 
   const title = siteTitleOf(pages);
   for (const [i, page] of pages.entries()) {

@@ -1,4 +1,5 @@
 // The parts of Plotly's JSON that the site reads: https://plotly.com/javascript/reference/
+import type { PlotLayout } from "../../runner/still-layout";
 
 export type Span = [number, number];
 
@@ -18,10 +19,7 @@ export interface Slider {
   steps?: { label?: string; method?: string; args?: unknown[] }[];
 }
 
-export interface Layout extends Record<string, unknown> {
-  width?: number;
-  height?: number;
-  margin?: { t?: number; b?: number; l?: number; r?: number };
+export interface Layout extends PlotLayout {
   showlegend?: boolean;
   legend?: object;
   annotations?: Annotation[];

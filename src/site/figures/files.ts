@@ -34,7 +34,7 @@ export function figureStore(assets: Assets): (bundle: Bundle) => Promise<FigureF
 async function pictureOf(bundle: Bundle): Promise<string | Buffer | undefined> {
   if (bundle[SVG_TYPE]) return joinText(bundle[SVG_TYPE]);
   if (bundle["image/png"]) return Buffer.from(joinText(bundle["image/png"]), "base64");
-  const { data = [] } = bundle[PLOTLY_TYPE] as Figure;
-  const isDrawable = data.length > 0 && data.every(({ type = "scatter" }) => DRAWABLE.includes(type));
+  const { data } = bundle[PLOTLY_TYPE] as Figure;
+  const isDrawable = Array.isArray(data) && data.every((trace) => DRAWABLE.includes(trace?.type ?? "scatter"));
   return isDrawable ? staticSvg(bundle[PLOTLY_TYPE]).catch(() => undefined) : undefined;
 }

@@ -1,8 +1,8 @@
 // A figure is drawn at a fixed size for each kind of screen, and then scaled. So its room is known before it is drawn.
+import { stillLayout } from "../../runner/still-layout";
 import type { Figure, SizedFigure } from "./figure";
 import { panelsOf } from "./panels";
 import { legendHeight, restack } from "./restack";
-import { stillLayout } from "./still-layout";
 
 // In pixels.
 const PHONE = { width: 360, margin: { l: 56, r: 18 }, tallestPanel: 250 };

@@ -12,23 +12,36 @@ export function highlight(code: string, language: string): string {
 
 const parser = new MarkdownIt({ html: true, linkify: true, highlight });
 const titleParser = new MarkdownIt();
-// Else a file such as design.py or a call such as beam.map would become a link.
-parser.linkify.set({ fuzzyLink: false });
+// Only what starts with a scheme or with www is a link, so that a file such as design.py is none.
+parser.linkify.set({ fuzzyLink: false }).add("www.", {
+  validate: /^\w[^\s<]*[^\s<.,:;!?)*_]/,
+  normalize: (match) => void (match.url = `http://${match.url}`),
+});
 
+const TASK = /(<li>\s*(?:<p>)?)\[([ xX])\](?= )/g;
 /** Code, a tag, or the text between tags. */
 const PIECES = /<(code|pre)\b[^]*?<\/\1>|<[a-zA-Z/][^>]*>|<?[^<]*/g;
 
 /** Turns the Markdown and TeX of one page into safe HTML. Macros last from one call to the next. */
 export class Prose {
-  private readonly typeset = createTypesetter();
+  private readonly typeset: (formula: Formula) => string;
   private readonly ids = new Set<string>();
+  /** The levels of the headings that are open. The title of the page is one. */
+  private outline = [1];
   private readonly formulas: Formula[] = [];
   // Markdown would spoil a formula, and the sanitiser KaTeX's markup, so each waits outside behind a mark.
   private readonly mark = `maths${Math.random().toString().slice(2)}n`;
   private readonly marks = new RegExp(`${this.mark}(\\d+)x`, "g");
 
+  /** @param onFault hears of each formula that cannot be typeset, which shows as it was typed */
+  constructor(onFault: (message: string) => void = () => {}) {
+    this.typeset = createTypesetter(onFault);
+  }
+
   markdown(source: string, resolve?: Resolve): string {
-    const html = parser.render(this.hide(source, "markdown"));
+    const html = parser
+      .render(this.hide(source, "markdown"))
+      .replace(TASK, (_, start: string, tick: string) => `${start}${tick === " " ? "☐" : "☑"}`);
     const marked = html.replace(PIECES, (piece) => (/^<[a-zA-Z/]/.test(piece) ? this.asTyped(piece) : piece));
     return this.finish(this.withHeadingIds(sanitise(marked, resolve)));
   }
@@ -70,8 +83,14 @@ export class Prose {
       this.ids.add(id);
       const [ownId = ""] = / id="[^"]*"/.exec(attributes) ?? [];
       const anchor = ownId && ownId !== ` id="${escape(id)}"` ? `<span${ownId}></span>` : "";
-      return `<${tag} id="${escape(id)}"${attributes.replace(ownId, "")}>${anchor}${content}</${tag}>`;
+      return `<${tag} id="${escape(id)}"${this.levelOf(Number(tag[1]))}${attributes.replace(ownId, "")}>${anchor}${content}</${tag}>`;
     });
+  }
+
+  /** Screen readers are told of no level that is skipped. */
+  private levelOf(level: number): string {
+    this.outline = [...this.outline.filter((open) => open < level), level];
+    return this.outline.length === level ? "" : ` aria-level="${this.outline.length}"`;
   }
 }
 

@@ -20,13 +20,15 @@ export function sanitise(html: string, resolve: Resolve = (url) => url): string 
   const clean = sanitizeHtml(html.replace(/<(script|style)\b[^]*?<\/\1\s*>/gi, ""), {
     allowedTags: [...sanitizeHtml.defaults.allowedTags.filter((tag) => tag !== "main"), ...MORE_TAGS],
     allowedAttributes: {
-      "*": ["id", "style", "class", "title", "lang", "dir", "align", "colspan", "rowspan"],
+      "*": ["id", "style", "title", "lang", "dir", "align", "colspan", "rowspan"],
       a: ["href", "name"],
       img: ["src", "alt", "width", "height"],
       ol: ["start"],
       details: ["open"],
       font: ["color"],
     },
+    // Any other class could be one of the page's own.
+    allowedClasses: { "*": ["alert*", "hljs-*", "language-*", "ma-*"] },
     parseStyleAttributes: false,
     allowedSchemesByTag: { img: ["data", "http", "https"] },
     // Shown as text, so that `Array<number>` in a sentence is not lost.
