@@ -47,7 +47,7 @@ export function nearestMiss(positions: number[], valid: Requirements, repairs = 
   const problem = new RobustProblem(positions, valid);
   let limits = limitsOf(valid);
   let solution = leastExcess(problem, limits);
-  if (!solution) throw new RangeError(`These dipoles receive nothing from ${valid.desired}°. Move them apart.`);
+  if (!solution) throw new RangeError("Rounding swamps the weights at these positions. Move the antennas apart.");
   for (let repair = 0; repair < repairs; repair++) {
     const { culprits, excess }: Solution = solution;
     const held = excess * (1 + 4 * MISS_PRECISION);

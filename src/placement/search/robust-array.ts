@@ -6,7 +6,7 @@ import { uniformOf } from "../../model/positions";
 import { lobesWithin, readRequirements, requiredIntervals, type Requirements } from "../../model/requirements";
 import type { RobustBeam } from "../../model/requirements-verdict";
 import { readScenario, type Scenario } from "../../model/scenario";
-import { designArray } from "./design";
+import { runDesign } from "./design";
 import { type DesignOptions, readEffort } from "./effort";
 import { attempt, FIT } from "./known-arrays";
 import { onRail, type Rail, readRail } from "./robust-rail";
@@ -24,6 +24,8 @@ const SHARE = 0.04;
 /** Past this N²·(N + lobes), which is about how a step's time grows, there are fewer local searches. */
 const CHEAP_STEP = 3000;
 const UNIFORM_SPACINGS = 48;
+const UNIFORM_STARTS = 2;
+const POLISHED = 8;
 /** A gain within this share of its ceiling is not worth more polish. */
 const NEAR = 1 - 5e-4;
 /** By how many dB each try aims to narrow a miss. */
@@ -46,50 +48,57 @@ export function robustArray(scenario: Input<RobustScenario>, options: DesignOpti
   const reach = reachOf(rail, requirements);
   const search = new RobustSearch(rail, requirements, reach, effort.random);
 
-  let best: RobustBeam | undefined;
   // Every candidate is judged by its exact weights, not by the search's own estimate.
-  const offer = (found: readonly number[]): void => {
-    const positions = onRail(found, rail);
-    const beam = meetingBeam(positions, requirements, best?.gain);
+  let best: RobustBeam | undefined;
+  const offer = (positions: readonly number[]): void => {
+    const beam = meetingBeam(onRail(positions, rail), requirements, best?.gain);
     if (beam && (!best || beam.gain > best.gain * FIT)) best = beam;
   };
 
   const uniform = uniformArrays(rail, reach);
-  const designOptions = { seed: options.seed, effort: Math.max(1, options.effort ?? 1) };
-  const designed = attempt(() =>
-    designArray({ ...valid, minSpacing: rail.minSpacing, maxAperture: rail.maxAperture }, designOptions),
-  );
-  const ranked = uniform
-    .map((positions) => ({ positions, score: search.score(positions) }))
-    .sort((a, b) => a.score - b.score);
-  const starts = [...(designed ? [designed.positions] : []), ...ranked.slice(0, 2).map(({ positions }) => positions)];
-  [...starts, ...uniform].forEach(offer);
-
+  const starts = [...designedArrays(valid, rail, options), ...search.mostPromising(uniform, UNIFORM_STARTS)];
+  for (const positions of [...starts, ...uniform]) offer(positions);
   for (const positions of starts) search.refine(positions);
   const lobes = lobesWithin(requiredIntervals(requirements), reach);
   const thinning = Math.min(1, CHEAP_STEP / (rail.antennas ** 2 * (rail.antennas + lobes))) ** 0.6;
   effort.repeat("highest gain", SHARE * thinning, () => search.explore());
 
-  const polished = search.finds(Math.ceil(8 * thinning)).map((found) => {
+  const polished = search.finds(Math.ceil(POLISHED * thinning)).map((found) => {
     for (const { positions, ceiling } of search.polish(found)) {
-      offer((found = positions));
+      offer(positions);
+      found = positions;
       if (best && best.gain >= ceiling * NEAR) break;
     }
     return found;
   });
-  if (best) return best;
+  return best ?? narrowestMiss([...starts, ...uniform.slice(0, 3), ...polished], search, rail, requirements);
+}
 
-  const missAt = (positions: readonly number[]): RobustBeam => nearestMiss(onRail(positions, rail), requirements, 0);
+/**
+ * The candidate whose worst shortfall is least, moved to make it less. The search's penalty sums the misses, so it is
+ * aimed at requirements eased to just past what is reached: then only the worst ones count.
+ */
+function narrowestMiss(
+  candidates: number[][],
+  search: RobustSearch,
+  rail: Rail,
+  requirements: Requirements,
+): RobustBeam {
+  const missAt = (positions: number[]): RobustBeam => nearestMiss(onRail(positions, rail), requirements, 0);
   const nearer = (a: RobustBeam, b: RobustBeam): RobustBeam => (b.shortfallDb < a.shortfallDb - 1e-3 ? b : a);
-  let miss = [...starts, ...uniform.slice(0, 3), ...polished].map(missAt).reduce(nearer);
+  let miss = candidates.map(missAt).reduce(nearer);
   for (const stride of STRIDES_DB) {
-    const stages = [...search.polish(miss.positions, Math.max(0, miss.shortfallDb - stride))];
-    miss = stages
-      .slice(-1)
-      .map(({ positions }) => missAt(positions))
-      .reduce(nearer, miss);
+    const moved = [...search.polish(miss.positions, Math.max(0, miss.shortfallDb - stride))].at(-1);
+    if (moved) miss = nearer(miss, missAt(moved.positions));
   }
   return meetingBeam(miss.positions, requirements) ?? nearestMiss(miss.positions, requirements);
+}
+
+/** `designArray`'s positions on this rail, if it has any. A low effort does not cut that search short. */
+function designedArrays(valid: Required<Scenario>, rail: Rail, { seed, effort = 1 }: DesignOptions): number[][] {
+  const scenario = { ...valid, minSpacing: rail.minSpacing, maxAperture: rail.maxAperture };
+  const run = attempt(() => runDesign(scenario, readEffort({ seed, effort: Math.max(1, effort) }, valid)));
+  return run ? [run.design.positions] : [];
 }
 
 /** The packed, half-wavelength and rail-filling uniform arrays, and then a scan of spacings. All fit the rail. */

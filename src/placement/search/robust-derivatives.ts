@@ -19,7 +19,7 @@ export class JointDerivatives {
   }
 
   /**
-   * Adds the weights' part of a term with gradient pull·p and Hessian pScale·ppᵀ + qScale·qqᵀ.
+   * Adds the weights' part of a term with gradient pPull·p + qPull·q and Hessian pScale·ppᵀ + qScale·qqᵀ.
    * Each of p and q holds 2N entries for the weights and then N for the positions.
    */
   addWeightPart(p: Float64Array, q: Float64Array, pScale: number, qScale: number, pPull: number, qPull: number): void {

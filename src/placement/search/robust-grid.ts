@@ -38,16 +38,13 @@ export function descendOnGrid(objective: Objective, slacks: Float64Array, step: 
         if (to !== from) options.push({ from, to, change: slope(to) - slope(from) + step * curve });
       }
     }
-    const taken = options
-      .sort((a, b) => a.change - b.change)
-      .slice(0, size + 1)
-      .find(({ from, to }) => {
-        const next = valueAfter(from, to);
-        return next < value * (1 - 1e-6) && ((value = next), true);
-      });
+    const favoured = options.sort((a, b) => a.change - b.change).slice(0, size + 1);
+    const before = value;
+    const taken = favoured.find(({ from, to }) => (value = valueAfter(from, to)) < before * (1 - 1e-6));
     if (!taken) break;
     steps[taken.from]--;
     steps[taken.to]++;
   }
+  // A move from a gap to itself is none: this puts `slacks` and the objective back on the point reached.
   return valueAfter(0, 0);
 }

@@ -7,6 +7,7 @@ import type { JointDerivatives } from "./robust-derivatives";
 export interface Power {
   moveTo(positions: Float64Array): void;
   of(weights: Float64Array): number;
+  /** These two add its derivatives: those in the weights alone, and the rest. */
   addWeightPart(weights: Float64Array, sums: JointDerivatives): void;
   addPositionPart(weights: Float64Array, sums: JointDerivatives): void;
 }
@@ -14,11 +15,7 @@ export interface Power {
 /** Without coupling w is v. */
 export const PLAIN_POWER: Power = {
   moveTo() {},
-  of(weights) {
-    let total = 0;
-    for (let i = 0; i < weights.length; i++) total += weights[i] * weights[i];
-    return total;
-  },
+  of: (weights) => dot(weights, weights),
   addWeightPart(weights, { byWeights, weightBlock }) {
     for (let i = 0; i < weights.length; i++) {
       byWeights[i] += weights[i];

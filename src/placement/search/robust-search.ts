@@ -61,6 +61,7 @@ export class RobustSearch {
   /** One local search, from a random array or from a neighbour of a good one. */
   explore(): void {
     const { random, elite, packed, reach } = this;
+    // The softest stage leads many starts to the same few minima, so some skip it.
     const firstStage = random() < 0.3 ? 1 : 0;
     if (!elite.isEmpty && random() < 0.5) {
       return this.settle(perturb(elite.pick(random), this.rail.minSpacing, random), firstStage);
@@ -76,12 +77,18 @@ export class RobustSearch {
     return this.elite.all.slice(0, count).map((slacks) => toPositions(slacks, this.rail.minSpacing));
   }
 
-  /** How good an array is at the middle stage, without moving it. Lower is better. */
-  score(positions: readonly number[]): number {
-    const slacks = toSlacks(positions, this.rail.minSpacing);
-    this.objective.forget();
-    this.objective.aim(this.samples(slacks, SAMPLES_PER_LOBE), SOFTEST * HARDENING, 1e-4);
-    return this.objective.evaluate(slacks);
+  /** The few of these arrays that score best where they stand. */
+  mostPromising(arrays: number[][], count: number): number[][] {
+    const scored = arrays.map((positions) => {
+      const slacks = toSlacks(positions, this.rail.minSpacing);
+      this.objective.forget();
+      this.objective.aim(this.samples(slacks, SAMPLES_PER_LOBE), SOFTEST * HARDENING, 1e-4);
+      return { positions, score: this.objective.evaluate(slacks) };
+    });
+    return scored
+      .sort((a, b) => a.score - b.score)
+      .slice(0, count)
+      .map(({ positions }) => positions);
   }
 
   /**
@@ -141,6 +148,7 @@ export class RobustSearch {
     const aperture = this.packed + sum(slacks);
     return this.limits.flatMap(({ cosines: [low, high], level }) => {
       const lobes = aperture * (high - low);
+      // Each zero in an interval lowers it by about half its width in lobes, so this many reach the level.
       const ripples = Math.min(this.rail.antennas, Math.log(level) / Math.log(Math.min(0.5, lobes / 2)));
       const gaps = high > low ? Math.ceil(perLobe * lobes + 2 * Math.floor(ripples)) : 0;
       const crowding = ripples / (ripples + lobes) || 0;
