@@ -1,6 +1,7 @@
 import { zeroForcingOf } from "../beamformers/zero-forcing";
 import { type Beam, readBeam } from "../model/beam";
 import type { Input } from "../model/guards";
+import { refuseCoupling } from "../model/scenario";
 import { type Figure, onePanel } from "./figure";
 import type { Trace } from "./panel";
 import { GREEN, GREY, INK, VERMILION } from "./style";
@@ -14,6 +15,7 @@ type Point = [x: number, y: number];
  */
 export function plotProjection(beam: Input<Beam>): Figure {
   const valid = readBeam(beam);
+  refuseCoupling("plotProjection", valid, "Use plotPattern");
   const { gain, loss } = zeroForcingOf(valid.positions, valid);
   // Rounded, because the root would turn a loss of mere rounding into a visible number.
   const [p, r, length] = [loss, gain, valid.positions.length].map((square) => Math.sqrt(Number(square.toFixed(9))));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { matchedBeam, plotProjection } from "../../src";
+import { matchedBeam, plotProjection, withCoupling } from "../../src";
 import { expectClose, FIG3, line } from "../support/maths";
 
 /** The tips of p, r and a₀. */
@@ -18,4 +18,9 @@ test("with no loss the signal's vector stands upright", () => {
   for (const nulls of [[], [60]]) {
     expectClose(tipsOf(matchedBeam(line(4), { desired: 90, nulls })), [0, 0, 0, 2, 0, 2], 1e-12);
   }
+});
+
+test("a coupled beam is refused, as its gain and loss do not add up to N", () => {
+  const coupled = withCoupling(matchedBeam(line(8), FIG3), { load: { re: 50, im: 0 } });
+  expect(() => plotProjection(coupled)).toThrow(/coupling[^]*plotProjection|plotProjection[^]*coupling/);
 });
