@@ -1,32 +1,32 @@
 import { type Beam, measureBeam } from "../model/beam";
 import { depthDb, FLOOR_DB } from "../model/decibels";
+import { judged, type Outcome } from "../model/requirements-verdict";
 import { DISPLAY, displayable, escapeMarkup, type MimeBundle } from "./displayable";
 import { radiansNote } from "./radians";
-import { fixed, renderGrid } from "./table";
+import { requirementsOf } from "./requirement-shading";
+import { fixed, formatCell, renderGrid } from "./table";
 
 const PER_ROW = 10;
 const MAX_SHOWN = 40;
 
-/** How a beam shows when it ends a cell: its gain and null depths, and each antenna's position and weight. */
+/** How a beam shows when it ends a cell: its gain and null depths, any requirements, and each antenna's position and weight. */
 export function beamBundle(beam: Beam): MimeBundle {
-  const { positions, weights, desired, nulls, nullGains, gain, aperture } = measureBeam(
-    beam.positions,
-    beam.weights,
-    beam,
-  );
-  const depths = nulls.map((angle, k) => {
-    const depth = depthDb(nullGains[k], gain);
-    return `${depth >= -FLOOR_DB ? `over ${-FLOOR_DB}` : fixed(depth, 1)} dB at ${angle}°`;
-  });
+  const measured = measureBeam(beam.positions, beam.weights, beam);
+  const { positions, weights, desired, nulls, nullGains, gain, aperture, coupling } = measured;
+  const depths = nulls.map((angle, k) => `${formatDepth(depthDb(nullGains[k], gain), 1)} dB at ${angle}°`);
+  const requirements = requirementsOf(beam);
+  const judgement = requirements && judged(measured, requirements);
   const note = radiansNote(beam);
   const lines = [
-    `Gain ${fixed(gain, 4)} of ${positions.length} toward ${desired}°. Aperture ${fixed(aperture, 4)} wavelengths.`,
+    `Gain ${fixed(gain, 4)} ${outOf(measured)} toward ${desired}°. Aperture ${fixed(aperture, 4)} wavelengths.`,
     ...(nulls.length > 0 ? [`Null depth: ${depths.join(", ")}.`] : []),
+    ...(coupling ? [`Each load is ${formatCell(coupling.load, 1)} Ω, and gain is relative to one lone dipole.`] : []),
     ...(note ? [note] : []),
-    ...(positions.length > MAX_SHOWN ? [`The first ${MAX_SHOWN} antennas:`] : []),
+    ...(judgement ? [judgement.verdict] : []),
+    ...(positions.length > MAX_SHOWN ? [`The first ${MAX_SHOWN} antennas are listed.`] : []),
   ];
 
-  const grids = [];
+  const grids = judgement?.outcomes.length ? [outcomeGrid(judgement.outcomes)] : [];
   for (let start = 0; start < Math.min(MAX_SHOWN, positions.length); start += PER_ROW) {
     const shown = weights.slice(start, start + PER_ROW);
     const grid = [
@@ -45,4 +45,23 @@ export function beamBundle(beam: Beam): MimeBundle {
     [...lines, ...grids.map(({ text }) => text)].join("\n"),
     [...lines.map((line) => `<div>${escapeMarkup(line)}</div>`), ...grids.map(({ html }) => html)].join("\n"),
   )[DISPLAY]();
+}
+
+/** What a gain is set against. For coupled antennas N is no limit. */
+export function outOf({ positions, coupling }: Beam): string {
+  return coupling ? `from ${positions.length} coupled dipoles` : `of ${positions.length}`;
+}
+
+function formatDepth(decibels: number, places: number): string {
+  return decibels >= -FLOOR_DB ? `over ${-FLOOR_DB}` : fixed(decibels, places);
+}
+
+function outcomeGrid(outcomes: Outcome[]): { text: string; html: string } {
+  const rows = outcomes.map(({ requirement, requiredDb, achievedDb, isMet }) => [
+    requirement,
+    fixed(requiredDb, 2),
+    formatDepth(achievedDb, 2),
+    isMet ? "yes" : "no",
+  ]);
+  return renderGrid([["requirement", "depth asked (dB)", "at worst (dB)", "met"], ...rows], (column) => column === 0);
 }

@@ -22,6 +22,8 @@ export interface Trace {
   series?: string;
   line?: { color: string; width?: number; dash?: string };
   marker?: { color: string; size: number | number[]; symbol?: string; angleref?: string };
+  /** The colour inside each closed run of points. */
+  fill?: string;
   /** Words at the points. */
   labels?: { text: string[]; position: string };
 }

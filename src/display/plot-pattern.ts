@@ -1,20 +1,23 @@
 import { requireAngles } from "../model/angles";
 import { type Beam, readBeam } from "../model/beam";
-import { toDb } from "../model/decibels";
+import { decibelsOf } from "../model/decibels";
 import { type Input, requireChoice, requireNumber, requireOptions } from "../model/guards";
+import { extent } from "../model/positions";
+import { outOf } from "./beam-table";
 import { isList } from "./compare";
 import { formatValue } from "./displayable";
 import { type Figure, onePanel } from "./figure";
 import { namedItems, requireRange, type Trace } from "./panel";
 import { patternCurve, stepsFor } from "./pattern-curve";
 import { radiansNote } from "./radians";
+import { anglesAcross, type Limit, limitsOf, requirementsOf, shading } from "./requirement-shading";
 import { GREY, INK, seriesStyle } from "./style";
 
 export interface PatternOptions {
   title?: string;
   /** "dB" (default) is 10·log₁₀ G, so that full gain with 8 antennas is 9 dB. */
   scale?: "dB" | "linear";
-  /** The bottom of the dB scale, default −40. Anything deeper is drawn there. */
+  /** The bottom of the dB scale, default −40, or lower if requirements need it. Anything deeper is drawn there. */
   floorDb?: number;
   /** Draws a half circle in place of Cartesian axes. */
   polar?: boolean;
@@ -27,39 +30,49 @@ const MAX_STEPS = 10_800;
 
 /**
  * Plots gain against angle, with the desired and null directions marked. Give several beams by name to overlay them.
+ * For a beam with requirements, what the pattern must keep out of is shaded.
  * @example plotPattern({ movable: closedFormArray(scenario), fixed: zeroForcing(uniformPositions(8), scenario) })
  */
 export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, options: PatternOptions = {}): Figure {
-  const named = namedItems<Beam>("beams", beams, isBeam).map(([name, beam]) => ({ name, beam: readBeam(beam) }));
+  const items = namedItems<Beam>("beams", beams, isBeam);
   requireOptions(options, ["title", "scale", "floorDb", "polar", "range"]);
-  const { title = "Beam pattern", scale = "dB", floorDb = -40, polar = false, range = [0, 180] } = options;
+  const { title = "Beam pattern", scale = "dB", polar = false, range = [0, 180] } = options;
   requireChoice("scale", scale, ["dB", "linear"]);
-  requireNumber("floorDb", floorDb, "below 0", (x) => x < 0);
   const [from, to] = requireRange("range", requireAngles("range", range));
+  const named = items.map(([name, given]) => {
+    const beam = readBeam(given);
+    return { name, beam, limits: limitsOf(beam, requirementsOf(given), from, to) };
+  });
+  const { floorDb = floorFor(named.flatMap(({ limits }) => limits)) } = options;
+  requireNumber("floorDb", floorDb, "below 0", (x) => x < 0);
 
   const inView = (angles: number[]): number[] => [...new Set(angles)].filter((angle) => angle >= from && angle <= to);
   const desired = inView(named.map(({ beam }) => beam.desired));
   const nulls = inView(named.flatMap(({ beam }) => beam.nulls));
-  const fullGain = Math.max(...named.map(({ beam }) => beam.positions.length));
-  const [bottom, top] = scale === "dB" ? [floorDb, toDb(fullGain) + 3] : [0, 1.08 * fullGain];
-  const height = (gain: number): number =>
-    scale === "dB" ? Number(Math.max(floorDb, toDb(gain)).toFixed(2)) : Number(gain.toFixed(3));
-
-  const curves = named.map(({ name, beam }, i): Trace => {
-    const needed = stepsFor(beam, from, to);
-    const steps = Math.min(MAX_STEPS, MIN_STEPS * Math.max(1, Math.ceil(needed / MIN_STEPS)));
-    const { color, dash } = seriesStyle(i);
-    const { angles, gains } = patternCurve(beam, { from, to, steps, marked: [...desired, ...nulls] });
-    return {
-      name,
-      series: name,
-      x: angles,
-      y: gains.map(height),
-      line: { color, dash, width: needed > 2 * MIN_STEPS ? 1.3 : 2 },
-    };
+  const curves = named.map(({ beam, limits }) => {
+    const steps = Math.min(MAX_STEPS, MIN_STEPS * Math.max(1, Math.ceil(stepsFor(beam, from, to) / MIN_STEPS)));
+    const ripples = limits.filter(({ isCap }) => !isCap).flatMap(anglesAcross);
+    return patternCurve(beam, { from, to, steps, marked: [...desired, ...nulls, ...ripples] });
   });
+  // Coupled antennas can pass N.
+  const fullGain = Math.max(
+    ...named.map(({ beam }, i) => Math.max(beam.positions.length, beam.coupling ? extent(curves[i].gains)[1] : 0)),
+  );
+  const [bottom, top] = scale === "dB" ? [floorDb, decibelsOf(fullGain) + 3] : [0, 1.08 * fullGain];
+  const height = (gain: number): number =>
+    scale === "dB" ? Number(Math.max(floorDb, decibelsOf(gain)).toFixed(2)) : Number(gain.toFixed(3));
   // Past the top, in case a slider makes the axis taller.
   const markTop = polar ? top : 10 * top;
+
+  const lines = named.map(({ name, beam }, i): Trace => {
+    const { color, dash } = seriesStyle(i);
+    const line = { color, dash, width: stepsFor(beam, from, to) > 2 * MIN_STEPS ? 1.3 : 2 };
+    return { name, series: name, x: curves[i].angles, y: curves[i].gains.map(height), line };
+  });
+  const shades = named.flatMap(({ name, limits }, i) => {
+    const { color, dash } = seriesStyle(i);
+    return shading(limits, { series: name, line: { color, dash, width: 1 } }, { height, top: markTop, isPolar: polar });
+  });
   const marks = (name: string, angles: number[], line: Trace["line"]): Trace[] =>
     angles.length === 0
       ? []
@@ -67,13 +80,14 @@ export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, op
 
   const isTooFine = named.some(({ beam }) => stepsFor(beam, from, to) > 4 * MAX_STEPS);
   const note = named.map(({ beam }) => radiansNote(beam)).find(Boolean);
+  const remarks = [shades.length > 0 && "The required limits are drawn too.", note];
   const warnings = [
     isTooFine && " (too many lobes to draw each: narrow the range)",
     note && " (angles are degrees: are yours radians?)",
   ];
   const summaries = named.map(
     ({ name, beam }) =>
-      `${name || "Beam"}: gain ${formatValue(beam.gain)} of ${beam.positions.length} toward ${beam.desired}°` +
+      `${name || "Beam"}: gain ${formatValue(beam.gain)} ${outOf(beam)} toward ${beam.desired}°` +
       (beam.nulls.length > 0 ? `, interferers at ${beam.nulls.join("°, ")}°.` : "."),
   );
   return onePanel(
@@ -82,17 +96,23 @@ export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, op
       x: { label: "angle θ from the array axis (°)", range: [from, to], tickStep: to - from > 120 ? 30 : undefined },
       y: { label: scale === "dB" ? "gain G (dB)" : "gain G (linear)", range: [bottom, top] },
       traces: [
-        ...curves,
+        ...lines,
         ...marks("desired", desired, { color: INK, width: 1.2, dash: "dash" }),
         ...marks("interferer", nulls, { color: GREY, width: 1.5, dash: "dot" }),
+        ...shades,
       ],
       height: 280,
       isPolar: polar,
     },
-    `Gain against angle. ${[...summaries, ...(note ? [note] : [])].join(" ")}`,
+    `Gain against angle. ${[...summaries, ...remarks].filter(Boolean).join(" ")}`,
   );
 }
 
 function isBeam(value: unknown): boolean {
   return isList((value as Beam | undefined)?.positions);
+}
+
+/** The usual floor, or one that leaves room under the deepest limit. */
+function floorFor(limits: Limit[]): number {
+  return Math.min(-40, ...limits.map(({ gain }) => 10 * Math.round(decibelsOf(gain) / 10) - 20));
 }

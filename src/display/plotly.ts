@@ -172,10 +172,12 @@ function logTicks([low, high]: [number, number]): Json {
 
 /** Every frame needs the same number of traces, so short ones are filled with empty traces. */
 function frameTraces(panels: Panel[], frames: Panel[][]): Json[] {
+  // Plotly keeps what a frame leaves out, so a trace that was shading in another frame must say that it is not.
+  const isShaded = frames.some((frame) => frame.some(({ traces }) => traces.some(({ fill }) => fill)));
   const inLegend = new Set<string | undefined>([undefined, ""]);
   return panels.flatMap(({ traces, isPolar }, i) =>
     Array.from({ length: Math.max(...frames.map((frame) => frame[i].traces.length)) }, (_, t) => {
-      const { x, y, name, line, marker, labels }: Trace = traces[t] ?? { x: [], y: [] };
+      const { x, y, name, line, marker, fill, labels }: Trace = traces[t] ?? { x: [], y: [] };
       const [xs, ys] = [x, y].map((values) => values.map((value) => (value === null ? null : round(value))));
       const showlegend = !inLegend.has(name);
       inLegend.add(name);
@@ -190,6 +192,8 @@ function frameTraces(panels: Panel[], frames: Panel[][]): Json[] {
         // Simplifying would cut the tips off narrow nulls.
         ...(line && { line: { width: 2, ...line, ...(!isPolar && { simplify: false }) } }),
         ...(marker && { marker: { opacity: 1, line: { width: marker.symbol?.endsWith("open") ? 2 : 0 }, ...marker } }),
+        ...(isShaded && { fill: "none", hoverinfo: "all" }),
+        ...(fill && { fill: "toself", fillcolor: fill, hoverinfo: "skip" }),
         ...(labels && { text: labels.text.map(escapeMarkup), textposition: labels.position }),
       };
     }),

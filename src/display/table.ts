@@ -62,7 +62,7 @@ function isWhole(value: unknown): boolean {
   return isComplex(value) ? isWhole([value.re, value.im]) : typeof value !== "number" || Number.isInteger(value);
 }
 
-function formatCell(value: unknown, places: number): string {
+export function formatCell(value: unknown, places: number): string {
   if (value === null || value === undefined) return "–";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (isList(value)) return Array.from(value, (item) => formatCell(item, places)).join(", ");
