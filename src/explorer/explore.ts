@@ -25,7 +25,7 @@ export interface ExploreOptions {
 
 const WIDGET_TYPE = "application/vnd.movable-antenna.widget+json";
 const WAKE_UP =
-  "This is a still picture. To drag it, run this cell in JupyterLab, or open the course's site with scripts on.";
+  "This is a still picture. To drag it, run the notebook in JupyterLab, or open its exported page with scripts on.";
 
 /**
  * A picture whose antennas, signal and interferers can be dragged, while the pattern, the phasor paths, the gain and

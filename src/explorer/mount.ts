@@ -20,7 +20,8 @@ export function mount(element: HTMLElement, draft: Draft): void {
   const start = readState(draft);
   if (!isDraggable(start)) throw new RangeError("There are too many antennas or interferers to drag.");
   const hint = radiansNote(start) ?? HINT;
-  let scene: Scene = { state: start, beam: beamOf(start), layout: layoutOf(start, FULL_WIDTH) };
+  const beam = beamOf(start);
+  let scene: Scene = { state: start, beam, startGain: beam?.gain, layout: layoutOf(start, FULL_WIDTH) };
   let animation = 0;
 
   const drawing = create("div", { role: "img" });

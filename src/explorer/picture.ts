@@ -30,13 +30,20 @@ export function gainInWords({ state, beam }: Pick<Scene, "state" | "beam">): str
   return beam ? `Gain ${fixed(beam.gain, 2)} of ${state.positions.length}` : "No beam";
 }
 
+/** The gain in words and as a bar. A notch marks where it started, if that was short of full. */
 function drawMeter(scene: Scene): string {
+  const { state, beam, startGain = Infinity } = scene;
   const { left, top, width } = scene.layout.meter;
-  const filled = (width * (scene.beam?.gain ?? 0)) / scene.state.positions.length;
+  const lengthOf = (gain: number): number => (width * gain) / state.positions.length;
+  const filled = lengthOf(beam?.gain ?? 0);
+  const hasNotch = lengthOf(startGain) < width - 2;
+  const aside =
+    hasNotch && Math.abs(filled - lengthOf(startGain)) > 1e-6 ? `from ${fixed(startGain, 2)}` : state.weights;
   return [
     label([left, top + 18], gainInWords(scene), { ...FROM_LEFT, "font-size": 22, "font-weight": "bold" }),
-    label([left + width, top + 21], scene.state.weights, { ...FROM_RIGHT, fill: QUIET }),
+    label([left + width, top + 21], aside, { ...FROM_RIGHT, fill: QUIET }),
     box([left + width / 2, top + 39], width, 10, GRID),
     box([left + filled / 2, top + 39], filled, 10, SIGNAL),
+    hasNotch ? box([left + lengthOf(startGain), top + 39], 3, 16, INK, { stroke: "white" }) : "",
   ].join("");
 }

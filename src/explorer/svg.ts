@@ -11,6 +11,8 @@ export interface Scene {
   state: State;
   beam: Beam | undefined;
   layout: Layout;
+  /** The gain before the first move, for the reader to beat. */
+  startGain?: number;
   /** The handle that the reader holds or points at. */
   active?: Handle;
 }
