@@ -3,17 +3,17 @@ import { mkdirSync, readFileSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
-import writeFileAtomic from "write-file-atomic";
+import type WriteFileAtomic from "write-file-atomic";
 import { cacheFolder } from "./package-info";
 
 const DIGEST_BYTES = 20;
+const unsaved = new Map<string, vm.Script>();
 
 /**
  * Loads a large CommonJS file into require's cache, from V8's cached bytecode if there is any. Node 20 has no
  * module.enableCompileCache.
- * @returns a function that saves the bytecode. Call it after some work, when the functions in use have been compiled.
  */
-export function preloadWithCompileCache(file: string): () => void {
+export function preloadWithCompileCache(file: string): Module {
   const source = readFileSync(file, "utf8");
   const key = digest(`${process.version} ${process.arch} ${source.length}`).toString("hex");
   const cacheFile = path.join(cacheFolder(), `compiler-${key}.bin`);
@@ -24,19 +24,24 @@ export function preloadWithCompileCache(file: string): () => void {
   const run = script.runInThisContext() as (...wrapperArguments: unknown[]) => void;
   run(loaded.exports, createRequire(file), loaded, file, path.dirname(file));
   require.cache[file] = loaded;
+  if (!cachedData || script.cachedDataRejected) unsaved.set(cacheFile, script);
+  return loaded;
+}
 
-  let saved = cachedData !== undefined && !script.cachedDataRejected;
-  return () => {
-    if (saved) return;
-    saved = true;
+/** Call this after some work, when the functions in use have been compiled. */
+export function saveCompileCache(): void {
+  for (const [cacheFile, script] of unsaved) {
     try {
       const bytecode = script.createCachedData();
       mkdirSync(cacheFolder(), { recursive: true });
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- most starts do not need it
+      const writeFileAtomic = require("write-file-atomic") as typeof WriteFileAtomic;
       writeFileAtomic.sync(cacheFile, Buffer.concat([digest(bytecode), bytecode]));
     } catch {
       // A read-only home only makes the next start slower.
     }
-  };
+  }
+  unsaved.clear();
 }
 
 /** V8 does not check its cache for damage, and would crash on it. */

@@ -1,5 +1,6 @@
 // Completion, Shift-Tab help and "is this cell complete?". Jupyter counts code points; the compiler, UTF-16 units.
-import { type Executor, isCompleteCode, type QuickInfo } from "./tslab";
+import type { Compiler } from "./compiler";
+import { isCompleteCode, type TypeScript } from "./tslab";
 
 export interface CursorRequest {
   code: string;
@@ -9,8 +10,8 @@ export interface CursorRequest {
 const toUnits = ({ code, cursor_pos: cursor }: CursorRequest): number => [...code].slice(0, cursor).join("").length;
 const toCodePoints = (code: string, units: number): number => [...code.slice(0, units)].length;
 
-export function complete(executor: Executor, request: CursorRequest): object {
-  const { candidates, original, ...range } = executor.complete(request.code, toUnits(request));
+export function complete({ converter, declarations }: Compiler, request: CursorRequest): object {
+  const { candidates, original, ...range } = converter.complete(declarations, request.code, toUnits(request));
   const [start, end] = [range.start, range.end].map((units) => toCodePoints(request.code, units));
   const kinds = new Map(original?.entries.map(({ name, kind }) => [name, kind]));
   const types = candidates.map((text) => ({ start, end, text, type: kinds.get(text) ?? "" }));
@@ -23,13 +24,13 @@ export function complete(executor: Executor, request: CursorRequest): object {
 }
 
 /** Help on the name at the cursor or, failing that, on the function whose brackets the cursor is in. */
-export function inspectAt(executor: Executor, request: CursorRequest): object {
+export function inspectAt({ converter, declarations }: Compiler, request: CursorRequest): object {
   const { code } = request;
   const cursor = toUnits(request);
   const places = /[\p{ID_Continue}$]/u.test(code[cursor] ?? "") ? [cursor] : [];
   if (/[\p{ID_Continue}$]/u.test(code[cursor - 1] ?? "")) places.push(cursor - 1);
   for (const place of [...places, openBracketBefore(code, cursor) - 1]) {
-    const info = place >= 0 ? executor.inspect(code, place) : undefined;
+    const info = place >= 0 ? converter.inspect(declarations, code, place) : undefined;
     if (info) return { found: true, data: { "text/plain": helpText(info) }, metadata: {} };
   }
   return { found: false, data: {}, metadata: {} };
@@ -48,7 +49,7 @@ function openBracketBefore(code: string, cursor: number): number {
   return -1;
 }
 
-function helpText({ displayParts, documentation, tags = [] }: QuickInfo): string {
+function helpText({ displayParts, documentation, tags = [] }: TypeScript.QuickInfo): string {
   const join = (parts: { text: string }[] = []): string => parts.map(({ text }) => text).join("");
   const signature = join(displayParts).replace(/^\(alias\) |\nimport \S+$/g, "");
   const tagLines = tags.map(({ name, text }) => `@${name} ${join(text)}`).join("\n");

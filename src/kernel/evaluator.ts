@@ -1,105 +1,113 @@
+import { createRequire } from "node:module";
 import path from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { type CellError, plainError } from "../cells/cell-error";
+import { CellScope, RUNTIME } from "../cells/scope";
+import { explainError } from "../cells/slips/errors";
+import { type Compiled, Compiler } from "./compiler";
 import { pollFileChanges } from "./file-changes";
+import { INTERRUPTED, stoppable } from "./interrupts";
 import { providePackages } from "./provided-packages";
-import { hasTopLevelForAwait, shareVariables, spellOutProperties } from "./rewrite";
-import { type CellCode, describeDiagnostics, describeThrown, plainError, traceable } from "./traceback";
-import {
-  type Converter,
-  type ConvertResult,
-  createConverter,
-  createExecutor,
-  type Diagnostic,
-  type Executor,
-  getCodeMetadata,
-  type SideOutput,
-} from "./tslab";
-import type { CellError } from "./wire";
+import { type CellCode, describeRefusal, describeThrown, placeIn, traceable } from "./traceback";
+import { type Converter, createExecutor, type Executor, getCodeMetadata } from "./tslab";
+import { UserModules } from "./user-modules";
 
 type Outcome = { value: unknown } | { error: CellError };
 
-const MODULE_NOT_FOUND = 2307;
+/** How the cell in tslab's executor gets its argument. */
+const HANDOVER = "movable-antenna.cell";
 
 /** Compiles and runs one cell at a time with tslab, and returns its value or its error instead of printing them. */
 export class Evaluator {
-  readonly executor: Executor;
-  private readonly converter: Converter;
+  readonly compiler: Compiler;
+  private readonly executor: Executor;
+  private readonly scope: CellScope;
+  private readonly modules: UserModules;
   private readonly noticeFileChanges: () => void;
-  private running: { cell: CellCode; error?: CellError; valueName?: string } = { cell: { label: "", source: "" } };
+  private running: { cell?: CellCode; output?: string; isAsync?: boolean; error?: CellError } = {};
 
-  constructor(folder: string) {
+  /** @param isStopped whether the cell that started the running code has been interrupted */
+  constructor(
+    folder: string,
+    private readonly isStopped: () => boolean,
+  ) {
     providePackages(folder);
+    this.modules = new UserModules();
     this.noticeFileChanges = pollFileChanges();
-    this.converter = createConverter();
-    const mended: Converter = {
-      ...this.converter,
-      convert: (declarations, source) => this.convert(declarations, source),
-      addModule: (name, source, metadata) => this.noteFaults(this.converter.addModule(name, source, metadata)),
+    this.compiler = new Compiler();
+    this.scope = new CellScope({
+      require: createRequire(path.join(folder, "cell.js")),
+      warn: (text) => process.stderr.write(text),
+      isTypeChecked: true,
+      extension: stoppable(isStopped),
+    });
+    // The executor asks for a cell's code when that has already been compiled and linked.
+    const linked: Converter = {
+      ...this.compiler.converter,
+      convert: () => ({ diagnostics: [], output: this.running.output, hasToplevelAwait: this.running.isAsync }),
     };
     this.executor = createExecutor(
       folder,
-      { node: mended, browser: mended, close: () => this.converter.close() },
-      { log: () => undefined, error: (thrown: unknown) => (this.running.error ??= this.describe(thrown)) },
+      { node: linked, browser: linked, close: () => undefined },
+      { log: () => undefined, error: (thrown: unknown) => (this.running.error = this.describe(thrown)) },
     );
   }
 
   async evaluate(cell: CellCode): Promise<Outcome> {
-    if (getCodeMetadata(cell.source).mode === "browser") {
+    const outcome = await this.compileAndRun(cell);
+    return "error" in outcome ? { error: explainError(outcome.error, cell.source) } : outcome;
+  }
+
+  /** Stops waiting for the running cell. */
+  abandon(): void {
+    this.executor.interrupt();
+  }
+
+  private async compileAndRun(cell: CellCode): Promise<Outcome> {
+    const metadata = getCodeMetadata(cell.source);
+    if (metadata.mode === "browser") {
       return { error: plainError("Error", "tslab does not run @browser cells. Remove the @browser comment.") };
     }
-    const variables: Record<string, unknown> = this.executor.locals;
-    const before = { ...variables };
-    const running: typeof this.running = (this.running = { cell });
+    this.running = { cell };
     this.noticeFileChanges();
-    await this.executor.execute(cell.source).catch((thrown: unknown) => (running.error ??= this.describe(thrown)));
-
-    if (running.error) {
-      // tslab clears a cell's variables before it runs. A cell that fails should not cost their earlier values.
-      for (const name in before) if (variables[name] === undefined) variables[name] = before[name];
-      return { error: running.error };
+    this.modules.forgetEdited();
+    if (metadata.module) {
+      const faults = this.compiler.converter.addModule(metadata.module, cell.source, metadata);
+      return faults.length > 0 ? { error: describeRefusal({ faults }, cell) } : { value: undefined };
     }
-    if (running.valueName === undefined) return { value: undefined };
-    const value = variables[running.valueName];
-    delete variables[running.valueName];
-    return { value };
+    const compiled = this.compiler.compile(cell.source);
+    if ("faults" in compiled) return { error: describeRefusal(compiled, cell) };
+    this.modules.add(compiled.modules);
+    return this.run(cell, compiled);
   }
 
-  private convert(declarations: string, source: string): ConvertResult {
-    const { code, sourceOffset } = spellOutProperties(source);
-    const result = this.converter.convert(declarations, code);
-    this.noteFaults(result.diagnostics, sourceOffset);
-    // Compiling another import drops the failed look-up, so that the cell works once the module is there.
-    if (result.diagnostics.some((fault) => fault.code === MODULE_NOT_FOUND)) this.converter.convert("", 'import "fs";');
-    this.running.valueName = result.lastExpressionVar;
-    return {
-      ...result,
-      output: result.output && traceable(this.running.cell, shareVariables(result.output)),
-      sideOutputs: result.sideOutputs && withAliases(result.sideOutputs),
-      hasToplevelAwait: result.hasToplevelAwait || hasTopLevelForAwait(source),
-      lastExpressionVar: undefined,
-    };
-  }
+  private async run(cell: CellCode, { javascript, keepTypes }: Compiled): Promise<Outcome> {
+    const traced = { ...cell, javascript };
+    const linked = this.scope.link(javascript, {
+      source: cell.source,
+      placeOf: (offset) => placeIn(traced, offset, this.running.cell !== cell),
+    });
+    // A signal that came during the compilation is heard only when the event loop polls, which is between these.
+    await nextTurn();
+    await nextTurn();
+    if (this.isStopped()) return { error: interrupted() };
 
-  private noteFaults(faults: Diagnostic[], sourceOffset = (offset: number): number => offset): Diagnostic[] {
-    if (faults.length > 0) this.running.error = describeDiagnostics(faults, this.running.cell, sourceOffset);
-    return faults;
+    Object.assign(globalThis, { [Symbol.for(HANDOVER)]: linked.start() });
+    const output = `const ${RUNTIME} = globalThis[Symbol.for("${HANDOVER}")];${traceable(traced, linked)}`;
+    const running = Object.assign(this.running, { output, isAsync: linked.isAsync });
+    await this.executor.execute("");
+    keepTypes(linked.finish());
+    return running.error ? { error: running.error } : { value: linked.value() };
   }
 
   private describe(thrown: unknown): CellError {
     const error = describeThrown(thrown);
-    if (/^(Interrupted asynchronously|Script execution was interrupted)/.test(error.evalue)) {
-      return plainError("Interrupted", "The cell was stopped before it finished.");
-    }
-    return error;
+    if (!/^(Interrupted asynchronously|Script execution was interrupted)/.test(error.evalue)) return error;
+    this.modules.forgetUnfinished();
+    return interrupted();
   }
 }
 
-/** tslab finds a compiled module only as `name.js`. Adds the names `./folder` and `./dotted.name`. */
-function withAliases(modules: SideOutput[]): SideOutput[] {
-  const aliases = modules.flatMap(({ path: file }) => {
-    const { dir, name, base } = path.posix.parse(file);
-    const forward = (target: string): string => `module.exports = require(${JSON.stringify(`./${target}`)});`;
-    if (name === "index") return [{ path: `${dir}.js`, data: forward(`${path.posix.basename(dir)}/${base}`) }];
-    return name.includes(".") ? [{ path: `${dir}/${name}`, data: forward(base) }] : [];
-  });
-  return [...aliases, ...modules];
+export function interrupted(): CellError {
+  return plainError(INTERRUPTED, "The cell was stopped before it finished.");
 }

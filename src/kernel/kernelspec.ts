@@ -18,6 +18,8 @@ export function installKernelspec(prefix?: string): string {
     argv: kernelCommand("{connection_file}"),
     display_name: "TypeScript (movable-antenna)",
     language: "typescript",
+    // On Windows Jupyter sends no signal but sets an event, which Node cannot wait for.
+    ...(process.platform === "win32" && { interrupt_mode: "message" }),
   };
   mkdirSync(folder, { recursive: true });
   writeFileSync(path.join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);

@@ -1,13 +1,13 @@
 // The kernel process: `node main.js CONNECTION_FILE`.
 import { readFileSync, writeSync } from "node:fs";
+import { saveCompileCache } from "./compile-cache";
 import { complete, type CursorRequest, inspectAt, isComplete } from "./editor-help";
-import { Evaluator } from "./evaluator";
 import { PACKAGE_NAME, PACKAGE_VERSION } from "./package-info";
 import { whenOrphaned } from "./parent-watch";
 import { awaitPendingWork } from "./pending-work";
 import { type Handler, serve } from "./server";
 import { type ExecuteRequest, Session } from "./session";
-import { saveCompileCache, ts } from "./tslab";
+import { ts } from "./tslab";
 import { type Connection, PROTOCOL_VERSION } from "./wire";
 
 const KERNEL_INFO = {
@@ -17,7 +17,7 @@ const KERNEL_INFO = {
   banner: `${PACKAGE_NAME} ${PACKAGE_VERSION}: TypeScript, by tslab`,
   help_links: [],
   language_info: {
-    codemirror_mode: { mode: "typescript", name: "javascript", typescript: true },
+    codemirror_mode: "typescript",
     file_extension: ".ts",
     mimetype: "text/typescript",
     name: "typescript",
@@ -30,8 +30,10 @@ const exit = process.exit.bind(process);
 
 async function main(connectionFile: string): Promise<void> {
   const connection = JSON.parse(readFileSync(connectionFile, "utf8")) as Connection;
-  const evaluator = new Evaluator(process.cwd());
-  const session = new Session(evaluator);
+  // The heartbeat keeps one thread of the pool, which starts on first use.
+  if (Number(process.env.UV_THREADPOOL_SIZE) < 2) process.env.UV_THREADPOOL_SIZE = "2";
+  const session = new Session();
+  const { compiler } = session.evaluator;
   session.captureProcess();
   // Deep enough to reach the cell from inside a library.
   Error.stackTraceLimit = 40;
@@ -48,13 +50,13 @@ async function main(connectionFile: string): Promise<void> {
       if (reply.status === "ok" && reply.execution_count > 0) setImmediate(saveCompileCache);
       return reply;
     },
-    complete_request: (content) => complete(evaluator.executor, content as unknown as CursorRequest),
-    inspect_request: (content) => inspectAt(evaluator.executor, content as unknown as CursorRequest),
+    complete_request: (content) => complete(compiler, content as unknown as CursorRequest),
+    inspect_request: (content) => inspectAt(compiler, content as unknown as CursorRequest),
     is_complete_request: ({ code }) => isComplete(String(code)),
     history_request: () => ({ history: [] }),
     comm_info_request: () => ({ comms: {} }),
     interrupt_request: () => {
-      evaluator.executor.interrupt();
+      session.interrupt();
       return {};
     },
     shutdown_request: ({ restart }) => ({ restart: restart === true }),
@@ -67,7 +69,7 @@ async function main(connectionFile: string): Promise<void> {
 main(process.argv[2]).then(
   () => exit(0),
   (error: unknown) => {
-    writeSync(2, `The kernel stopped: ${String(error)}\n`);
+    writeSync(2, `The kernel stopped: ${error instanceof Error ? error.stack : String(error)}\n`);
     exit(1);
   },
 );

@@ -43,9 +43,14 @@ function provideToCompiler(names: string[], notebookFolder: string): void {
   ts.sys.getDirectories = (folder) => (folder.endsWith("/@types") ? ["node"] : disk.getDirectories(folder));
 }
 
-/** Node 20 has no public hook for require. This one also serves the modules that a notebook imports. */
+/** Node 20 has no public hook for require. */
+export const loader = Module as unknown as {
+  _resolveFilename: (request: string, parent?: Module, ...rest: unknown[]) => string;
+  _extensions: Record<string, (module: Module, file: string) => void>;
+};
+
+/** This also serves the modules that a notebook imports. */
 function provideToRequire(names: string[]): void {
-  const loader = Module as unknown as { _resolveFilename: (request: string, ...rest: unknown[]) => string };
   const resolve = loader._resolveFilename;
   const ours = createRequire(path.join(PACKAGE_ROOT, "package.json"));
   let fallingBack = false;

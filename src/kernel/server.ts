@@ -1,8 +1,9 @@
 // The kernel's sockets. tslab's own server loses messages, sends no errors or results, and aborts cells by the clock.
 import { setTimeout as sleep } from "node:timers/promises";
-import { Publisher, Reply, Router } from "zeromq";
-import { addressOf, type Connection, type Message, Wire } from "./wire";
+import { Publisher, Router } from "zeromq";
 import type { Publish } from "../cells/cell-output";
+import { startHeartbeat } from "./heartbeat";
+import { addressOf, type Connection, type Message, receive, Wire } from "./wire";
 
 interface RequestContext {
   /** Broadcasts a message as part of the answer to this request. */
@@ -26,31 +27,28 @@ export async function serve(connection: Connection, handlers: Record<string, Han
   const wire = new Wire(connection);
   const iopub = new Publisher(LOSSLESS);
   const [shell, control, stdin] = [new Router(LOSSLESS), new Router(LOSSLESS), new Router()];
-  const heartbeat = new Reply();
   await Promise.all([
     iopub.bind(addressOf(connection, "iopub")),
     shell.bind(addressOf(connection, "shell")),
     control.bind(addressOf(connection, "control")),
     stdin.bind(addressOf(connection, "stdin")),
-    heartbeat.bind(addressOf(connection, "hb")),
   ]);
-  await Promise.race([listen(shell), listen(control), echo()]);
+  await startHeartbeat(addressOf(connection, "hb"));
+  await Promise.race([listen(shell), listen(control)]);
   await sleep(FAREWELL_MILLISECONDS);
-  for (const socket of [iopub, shell, control, stdin, heartbeat]) socket.close();
-
-  async function echo(): Promise<void> {
-    for await (const frames of heartbeat) await heartbeat.send(frames);
-  }
+  for (const socket of [iopub, shell, control, stdin]) socket.close();
 
   async function listen(socket: Router): Promise<void> {
     const waiting: Buffer[][] = [];
     const abortWaitingCells = async (): Promise<void> => {
       await sleep(QUEUE_MILLISECONDS);
-      while (socket.readable) waiting.push(await socket.receive());
+      while (socket.readable) waiting.push(await socket.receive().catch(() => []));
     };
     for (;;) {
       const wasWaiting = waiting.length > 0;
-      const request = wire.decode(waiting.shift() ?? (await socket.receive()));
+      const frames = waiting.shift() ?? (await receive(socket));
+      if (!frames) return;
+      const request = wire.decode(frames);
       if (!request) continue;
       const type = request.header.msg_type;
       const isAborted = wasWaiting && type === "execute_request";

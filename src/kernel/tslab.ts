@@ -7,19 +7,41 @@ import type * as JupyterModule from "tslab/dist/jupyter";
 import type * as MetadataModule from "tslab/dist/metadata";
 import { preloadWithCompileCache } from "./compile-cache";
 
-export type { Converter, ConvertResult, Diagnostic, SideOutput } from "tslab/dist/converter";
+export type { Converter, Diagnostic, SideOutput } from "tslab/dist/converter";
 export type { Executor } from "tslab/dist/executor";
-export type { Node as SyntaxNode, QuickInfo } from "@tslab/typescript-for-tslab";
+export type { TypeScript };
 
-const compilerFile = require.resolve("@tslab/typescript-for-tslab", { paths: [require.resolve("tslab")] });
-export const saveCompileCache = preloadWithCompileCache(compilerFile);
+export type CompilerHost = TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>;
+
+export const TSLAB_FILE = require.resolve("tslab");
+const compiler = preloadWithCompileCache(require.resolve("@tslab/typescript-for-tslab", { paths: [TSLAB_FILE] }));
 
 /** tslab's own build of TypeScript. Its converter reads every file through `ts.sys`. */
-export const ts = require(compilerFile) as typeof TypeScript;
-export const { createConverter, esModuleToCommonJSModule, isCompleteCode } =
-  require("tslab/dist/converter") as typeof ConverterModule;
+export const ts = compiler.exports as typeof TypeScript;
+
+let adaptHost: (host: CompilerHost) => void;
+// tslab keeps its compiler host to itself, so it gets a compiler that shows the host to us first.
+compiler.exports = {
+  ...ts,
+  createWatchCompilerHost(...parts: unknown[]): CompilerHost {
+    const host = (ts.createWatchCompilerHost as (...parts: unknown[]) => CompilerHost)(...parts);
+    adaptHost(host);
+    return host;
+  },
+  // This starts a whole compiler, even for no code.
+  transpileModule: (code: string, options: TypeScript.TranspileOptions) =>
+    code === "" ? { outputText: "" } : ts.transpileModule(code, options),
+};
+
+const converter = require("tslab/dist/converter") as typeof ConverterModule;
+export const { isCompleteCode } = converter;
 export const { createExecutor } = require("tslab/dist/executor") as typeof ExecutorModule;
 export const { getCodeMetadata } = require("tslab/dist/metadata") as typeof MetadataModule;
+
+export function createConverter(adapt: (host: CompilerHost) => void): ConverterModule.Converter {
+  adaptHost = adapt;
+  return converter.createConverter();
+}
 
 /** Receives what cells show through tslab's own `display.html(…)` and its kin. */
 export function onTslabDisplay(listener: (content: object, isUpdate: boolean) => void): void {

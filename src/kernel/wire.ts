@@ -25,12 +25,8 @@ export interface Message {
   content: Record<string, unknown>;
 }
 
-/** The content of an `error` message. */
-export interface CellError {
-  ename: string;
-  evalue: string;
-  traceback: string[];
-}
+/** The first line of the cell that `--param` adds. The kernel keeps the types of the variables that it declares. */
+export const PARAMETERS_HEADING = "// Parameters from the command line";
 
 /** The `ename` of a cell that called process.exit. */
 export const EXIT_ERROR = "ProcessExit";
@@ -81,4 +77,16 @@ export class Wire {
     for (const part of parts) hmac.update(part);
     return hmac.digest("hex");
   }
+}
+
+/** A socket's next message, or undefined once it is closed. ZeroMQ can announce one and then have none to give. */
+export async function receive(socket: { closed: boolean; receive(): Promise<Buffer[]> }): Promise<Buffer[] | undefined> {
+  while (!socket.closed) {
+    try {
+      return await socket.receive();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+    }
+  }
+  return undefined;
 }

@@ -1,5 +1,6 @@
+import type { CellError } from "../cells/cell-error";
 import { kernelCommand } from "../kernel/kernelspec";
-import { type CellError, EXIT_ERROR } from "../kernel/wire";
+import { EXIT_ERROR } from "../kernel/wire";
 import { KernelClient, KernelDied, type Listener, within } from "./kernel-client";
 import { type Cell, hasTag, isExecuted, joinText, type Notebook, type Output } from "./notebook";
 import { OutputLog } from "./output-log";

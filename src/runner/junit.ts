@@ -5,7 +5,8 @@ import type { Result } from "./run-notebook";
 /** A JUnit XML report with one test case for each notebook. */
 export function junitReport(results: readonly Result[]): string {
   const count = (wanted: Result["status"]): number => results.filter(({ status }) => status === wanted).length;
-  const totals = `tests="${results.length}" failures="${count("failed")}" errors="${count("unusable")}"`;
+  const counts = `tests="${results.length}" failures="${count("failed")}" errors="${count("unusable")}"`;
+  const totals = `${counts} time="${results.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3)}"`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites ${totals}>`,

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { Dealer, Subscriber } from "zeromq";
 import { kernelCommand } from "../kernel/kernelspec";
-import { addressOf, type Connection, type Message, Wire } from "../kernel/wire";
+import { addressOf, type Connection, type Message, receive, Wire } from "../kernel/wire";
 import { type KernelCommand, KernelProcess, newConnection } from "./kernel-process";
 
 type Content = Message["content"];
@@ -40,8 +40,8 @@ export class KernelClient {
     this.iopub.subscribe();
     this.iopub.connect(addressOf(connection, "iopub"));
     this.shell.connect(addressOf(connection, "shell"));
-    void this.receive(this.shell);
-    void this.receive(this.iopub);
+    void this.listen(this.shell);
+    void this.listen(this.iopub);
   }
 
   /** Starts a kernel in a folder and waits until it answers. */
@@ -109,8 +109,8 @@ export class KernelClient {
     return Promise.race([promise, death]);
   }
 
-  private async receive(socket: Dealer | Subscriber): Promise<void> {
-    for await (const frames of socket) {
+  private async listen(socket: Dealer | Subscriber): Promise<void> {
+    for (let frames; (frames = await receive(socket)); ) {
       const message = this.wire.decode(frames);
       const bytes = frames.at(-1)?.length ?? 0;
       if (message?.parent.msg_id) this.requests.get(message.parent.msg_id)?.(message, bytes);

@@ -1,8 +1,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import { randomUUID } from "node:crypto";
+import { randomInt, randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
+import { type AddressInfo, createServer, type Server } from "node:net";
 import os from "node:os";
 import path from "node:path";
 import type { Connection } from "../kernel/wire";
@@ -26,8 +26,7 @@ export class KernelProcess {
     const [program, ...args] = command(connectionFile);
     this.child = spawn(program, args, {
       cwd,
-      // Stored outputs must not depend on the terminal's colours.
-      env: { ...process.env, FORCE_COLOR: undefined, JPY_PARENT_PID: String(process.pid) },
+      env: { ...process.env, JPY_PARENT_PID: String(process.pid) },
       stdio: ["ignore", "ignore", "pipe"],
       // Its own process group, to be killed as one.
       detached: process.platform !== "win32",
@@ -64,8 +63,7 @@ export class KernelProcess {
 
 /** A fresh key and five ports on loopback that were free a moment ago. */
 export async function newConnection(): Promise<Connection> {
-  const servers = Array.from({ length: 5 }, () => createServer().listen(0, HOST));
-  await Promise.all(servers.map((server) => once(server, "listening")));
+  const servers = await Promise.all(Array.from({ length: 5 }, () => holdFreePort()));
   const [shell, control, iopub, stdin, hb] = servers.map((server) => (server.address() as AddressInfo).port);
   await Promise.all(servers.map((server) => once(server.close(), "close")));
   return {
@@ -79,4 +77,19 @@ export async function newConnection(): Promise<Connection> {
     stdin_port: stdin,
     hb_port: hb,
   };
+}
+
+/**
+ * The port lies below those that systems give to outgoing connections. Otherwise a client that keeps trying it before
+ * the kernel listens can be given that very port, connect to itself, and never hear from the kernel.
+ */
+async function holdFreePort(attempts = 100): Promise<Server> {
+  const server = createServer().listen(randomInt(10_000, 32_768), HOST);
+  try {
+    await once(server, "listening");
+    return server;
+  } catch (error) {
+    if (attempts === 1) throw error;
+    return holdFreePort(attempts - 1);
+  }
 }

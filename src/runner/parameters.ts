@@ -1,4 +1,5 @@
 // Parameters as papermill has them: a cell of new values goes in after the cell tagged "parameters".
+import { PARAMETERS_HEADING } from "../kernel/wire";
 import { InputError } from "./errors";
 import { type Cell, hasTag, joinText, type Notebook, splitLines } from "./notebook";
 
@@ -27,12 +28,14 @@ export function injectParameters(notebook: Notebook, parameters: Parameters): No
   const index = cells.findIndex((cell) => cell.cell_type === "code" && hasTag(cell, "parameters"));
   if (index < 0) throw new InputError('--param needs a code cell with the tag "parameters", and it has none.');
 
-  const known = declaredNames(joinText(cells[index].source));
+  const source = joinText(cells[index].source);
+  const known = declaredNames(source);
   const unknown = [...parameters.keys()].find((name) => !known.includes(name));
   if (unknown) throw new InputError(`It has no parameter "${unknown}". Its parameters are: ${known.join(", ")}.`);
 
-  // `let`, so that the compiler does not narrow a value to its literal type.
+  // The kernel gives each name its earlier type. With `const` the compiler would narrow that to the one value.
   const lines = [...parameters].map(([name, value]) => `let ${name} = ${JSON.stringify(value)};`);
+  const validation = /(?<=^|\n)validate\w*\(.*$/.exec(source.trimEnd()) ?? [];
   const injected: Cell = {
     cell_type: "code",
     execution_count: null,
@@ -40,7 +43,7 @@ export function injectParameters(notebook: Notebook, parameters: Parameters): No
     ...((notebook.nbformat_minor ?? 0) >= 5 && { id: INJECTED }),
     metadata: { tags: [INJECTED] },
     outputs: [],
-    source: splitLines(["// Parameters from the command line", ...lines].join("\n")),
+    source: splitLines([PARAMETERS_HEADING, ...lines, ...validation].join("\n")),
   };
   return { ...notebook, cells: [...cells.slice(0, index + 1), injected, ...cells.slice(index + 1)] };
 }

@@ -1,41 +1,80 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { AFTER_FAILURE_CASES, HONEST_CASES, SLIP_CASES, VARIABLE_CASES } from "../cells/cases";
 import { folderWith } from "../support/files";
 import { useKernel } from "../support/kernel";
 
 const kernel = useKernel(folderWith());
 
+/** Runs each cell, whether or not the one before has failed. */
+async function runAll(cells) {
+  const results = [];
+  for (const cell of cells) results.push(await kernel.run(cell, { stop_on_error: false }));
+  return results;
+}
+
+describe("help with slips", () => {
+  test.each(SLIP_CASES)("%s gets a hint", async (_, cells, expected) => {
+    const { text, traceback = "" } = (await runAll(cells)).at(-1);
+    expect(text + traceback).toMatch(expected);
+  });
+
+  test("a hint changes no result, comes once, and names the cell of an earlier function", async () => {
+    const [definition, call] = await runAll([
+      "\nconst times = (a, b) => a * b",
+      "[1, 2, 3].map((n) => times({ re: n, im: 1 }, 2))",
+    ]);
+    expect(call.value).toBe("[ NaN, NaN, NaN ]");
+    expect(call.text.match(/^Hint \(.*?\)/gm)).toEqual([`Hint (In[${definition.reply.execution_count}], line 2)`]);
+  });
+
+  test.each(HONEST_CASES)("%s gets none", async (_, cells, expected) => {
+    const results = await runAll(cells);
+    expect(results.map(({ text, traceback = "" }) => text + traceback).join("")).toBe("");
+    expect(results.at(-1).value).toBe(expected);
+  });
+});
+
 test.each([
-  ["shorthand", ["const theta = 1", "({ theta })"], "{ theta: 1 }"],
-  ["shorthand in a function", ["const a1 = 2", "const make = () => ({ a1 })", "make()"], "{ a1: 2 }"],
-  ["shorthand of a shadowing parameter", ["const a2 = 2", "((a2: number) => ({ a2 }))(3)"], "{ a2: 3 }"],
-  ["shorthand of a function and a class", ["function f() {}\nclass K {}", "Object.keys({ f, K })"], "[ 'f', 'K' ]"],
+  ...VARIABLE_CASES,
   ["shorthand of an import", ['import { sep } from "path/posix"', "({ sep })"], "{ sep: '/' }"],
-  ["shorthand of a Greek name", ["const θ = 4", "({ θ })"], "{ 'θ': 4 }"],
-  ["assignment by shorthand", ["let u = 0", "({ u } = { u: 1 })", "u"], "1"],
-  ["assignment by shorthand with a default", ["let v = 0", "({ v = 7 } = {} as { v?: number })", "v"], "7"],
-  [
-    "assignment by nested patterns",
-    ["let p = 0, r = {}", "[{ p, ...r }] = [{ p: 1, s: 2 }]", "[p, r]"],
-    "[ 1, { s: 2 } ]",
-  ],
-  ["assignment in a for-of head", ["let w = 0", "for ({ w } of [{ w: 5 }]);", "w"], "5"],
-  ["a renaming pattern", ["const o = { gain: 8 }", "const { gain: g } = o", "g"], "8"],
-  ["a renaming parameter", ["const os = [{ n: 8 }]", "os.map(({ n: m }) => m)"], "[ 8 ]"],
-  ["a function that reads a later assignment", ["let n = 0\nconst get = () => n", "n = 5", "get()"], "5"],
-  ["a function that writes a variable", ["let c = 0, d = c + 1\nfunction up() { c += d }", "c = 10; up()", "c"], "11"],
-  ["a destructured let", ["let { e, h = e } = { e: 1, h: undefined }\nconst sum = () => e + h", "e = 4", "sum()"], "5"],
-  ["a let after an await", ["let late = await Promise.resolve(3)", "late++", "late"], "4"],
-  ["a declaration run twice", ["const twice = 1", "const twice = 2", "twice"], "2"],
-  ["an enum", ["enum E { A, B }", "({ E }).E.B"], "1"],
   ["a default import beside a let", ['import path from "path"\nlet base = path.basename("a/b")', "base"], "'b'"],
-  ["a var that starts with an underscore", ["var _x = 1\nconst getX = () => _x", "_x = 2", "getX()"], "2"],
-  ["for await", ["let total = 0\nfor await (const x of [1, 2]) total += x", "total"], "3"],
+  ["a cast that assigns to a const", ["const forced = 1", "(forced as any) = 2", "forced"], "2"],
+  ["a decorator", ["const tag = (c) => { c.tagged = true }\n@tag class D { static tagged }", "D.tagged"], "true"],
 ])("%s works across cells", async (_, cells, expected) => {
   expect(await kernel.value(...cells)).toBe(expected);
 });
 
-test("a cell that fails keeps the earlier values of its variables", async () => {
-  await kernel.run("const kept = 1");
-  await kernel.run('const kept = JSON.parse("{")');
-  expect(await kernel.value("kept")).toBe("1");
+describe("a cell that fails", () => {
+  test.each(AFTER_FAILURE_CASES)("keeps %s", async (_, cells, expected) => {
+    const { value, traceback } = (await runAll(cells)).at(-1);
+    expect(traceback ?? value).toBe(expected);
+  });
+
+  test.each([
+    ["const typed1 = [1]; throw 1", "typed1.toFixed()", "number[]"],
+    ["interface Shape { n: number }; const typed2: Shape = { n: 1 }; throw 1", "typed2.m", "Shape"],
+    ['for (var typed3 of ["a"]) throw 1', "typed3.toFixed()", "string"],
+  ])("keeps the type from `%s`", async (failing, misuse, type) => {
+    expect((await runAll([failing, misuse]))[1].traceback).toContain(`does not exist on type '${type}'`);
+  });
+});
+
+describe("a value from --param", () => {
+  const declared = `const scale: "dB" | "linear" = "dB", count = -8, on = true, name = "a", angles = [1];
+    const options = { deep: { n: 1 } }, twice = () => 2 * count`;
+  const inject = (line) => `// Parameters from the command line\n${line}`;
+
+  test.each([
+    ['let scale = "linear";', 'const same: "dB" | "linear" = scale; same', "'linear'"],
+    ["let count = 3;", "twice()", "6"],
+    ['let on = false;\nlet name = "b";\nlet angles = [];', "[on, name, angles]", "[ false, 'b', [] ]"],
+    ['let options = {"deep":{"n":2}};', "options.deep.n", "2"],
+  ])("`%s` is taken", async (line, use, expected) => {
+    expect(await kernel.value(declared, inject(line), use)).toBe(expected);
+  });
+
+  test.each(['let scale = "log";', 'let count = "8";', "let on = 1;", 'let angles = ["1"];', 'let options = {"deep":1};'])(
+    "`%s` is refused by the declared type",
+    async (line) => expect(await kernel.value(declared, inject(line))).toMatch(/not assignable[^]*line 2/),
+  );
 });

@@ -32,6 +32,6 @@ export function useKernel(folder: string) {
   beforeAll(async () => {
     kernel.client = await KernelClient.start(folder);
   });
-  afterAll(() => kernel.client.close());
+  afterAll(() => kernel.client?.close());
   return kernel;
 }

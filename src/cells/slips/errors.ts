@@ -16,10 +16,12 @@ export function explainError({ ename, evalue, traceback }: CellError, source: st
   const [, ...details] = traceback;
   const lines = source.split("\n");
   const pointedAt = details.find((detail) => detail.startsWith("  in cell"))?.split("\n")[1];
+  // TypeScript's codes for syntax begin with 1, and one may follow a fault of another kind.
+  const isSyntax = ename === "SyntaxError" || traceback.some((line) => /\(TS1\d+\)$/.test(line));
   // A parser can stumble some lines after the cause.
-  const suspects = pointedAt === undefined ? lines : [pointedAt, ...(unknown ? [] : lines)];
+  const suspects = pointedAt === undefined ? lines : [pointedAt, ...(isSyntax ? lines : [])];
 
-  const habit = ename === "SyntaxError" || unknown ? suspects.map(adviceOnLine).find(Boolean) : undefined;
+  const habit = isSyntax || unknown ? suspects.map(adviceOnLine).find(Boolean) : undefined;
   const advice = habit ?? (unknown ? adviceOnUnknown(unknown, source) : adviceOnMessage(message));
   const semicolons = habit ? [] : missingSemicolons(source).slice(0, 1);
   const hints = semicolons.map((slip) => hintLine(slip.advice, `line ${slip.line}`));
