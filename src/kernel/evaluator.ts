@@ -1,12 +1,11 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { type CellError, plainError } from "../cells/cell-error";
 import { CellScope, RUNTIME } from "../cells/scope";
 import { explainError } from "../cells/slips/errors";
 import { type Compiled, Compiler } from "./compiler";
 import { pollFileChanges } from "./file-changes";
-import { INTERRUPTED, stoppable } from "./interrupts";
+import { INTERRUPTED, signalsHeard, stoppable } from "./interrupts";
 import { providePackages } from "./provided-packages";
 import { type CellCode, describeRefusal, describeThrown, placeIn, traceable } from "./traceback";
 import { type Converter, createExecutor, type Executor, getCodeMetadata } from "./tslab";
@@ -87,9 +86,8 @@ export class Evaluator {
       source: cell.source,
       placeOf: (offset) => placeIn(traced, offset, this.running.cell !== cell),
     });
-    // A signal that came during the compilation is heard only when the event loop polls, which is between these.
-    await nextTurn();
-    await nextTurn();
+    // An interrupt may have come during the compilation.
+    await signalsHeard();
     if (this.isStopped()) return { error: interrupted() };
 
     Object.assign(globalThis, { [Symbol.for(HANDOVER)]: linked.start() });

@@ -9,6 +9,12 @@ export const INTERRUPTED = "Interrupted";
 /** How long a loop may keep the event loop, and so the signal, waiting. `await null` alone never lets it turn. */
 const TURN_MILLISECONDS = 100;
 
+/** Resolves once the handlers of the signals so far have run. The event loop polls for them between two turns. */
+export async function signalsHeard(): Promise<void> {
+  await nextTurn();
+  await nextTurn();
+}
+
 /** @param isStopped whether the cell that started the running code has been interrupted */
 export function stoppable(isStopped: () => boolean): Host["extension"] {
   let busySince: number | undefined;

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Publisher, Router } from "zeromq";
 import type { Publish } from "../cells/cell-output";
 import { startHeartbeat } from "./heartbeat";
+import { signalsHeard } from "./interrupts";
 import { addressOf, type Connection, type Message, receive, Wire } from "./wire";
 
 interface RequestContext {
@@ -52,6 +53,8 @@ export async function serve(connection: Connection, handlers: Record<string, Han
       if (!request) continue;
       const type = request.header.msg_type;
       const isAborted = wasWaiting && type === "execute_request";
+      // An interrupt that came while the kernel was idle is not meant for this request.
+      await signalsHeard();
       await answer(socket, request, isAborted ? () => ({ status: "aborted" }) : handlers[type], abortWaitingCells);
       if (type === "shutdown_request") return;
     }

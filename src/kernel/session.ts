@@ -101,7 +101,9 @@ export class Session {
     cell.output.end();
     if (!cell.error) return { status: "ok", execution_count: count, payload: [], user_expressions: {} };
     if (cell.stopped && hasPendingWork()) {
-      cell.error.traceback.push("Timers and other background work may still be running. Restart the kernel to end them.");
+      cell.error.traceback.push(
+        "Timers and other background work may still be running. Restart the kernel to end them.",
+      );
     }
     cell.output.send("error", cell.error);
     return { status: "error", execution_count: count, ...cell.error };

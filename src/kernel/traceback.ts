@@ -34,7 +34,10 @@ export function describeThrown(thrown: unknown): CellError {
   return thrownError(thrown, inspect, describeFrame);
 }
 
-export function describeRefusal({ faults, sourceOffset = (offset) => offset, advice }: Refusal, cell: CellCode): CellError {
+export function describeRefusal(
+  { faults, sourceOffset = (offset) => offset, advice }: Refusal,
+  cell: CellCode,
+): CellError {
   const details = faults.flatMap(({ start, messageText, code, fileName }, i) => {
     const message = i === 0 ? [] : [`${messageText} (TS${code})`];
     // One fault can come as a chain of messages about the same place.

@@ -80,7 +80,10 @@ export class Wire {
 }
 
 /** A socket's next message, or undefined once it is closed. ZeroMQ can announce one and then have none to give. */
-export async function receive(socket: { closed: boolean; receive(): Promise<Buffer[]> }): Promise<Buffer[] | undefined> {
+export async function receive(socket: {
+  closed: boolean;
+  receive(): Promise<Buffer[]>;
+}): Promise<Buffer[] | undefined> {
   while (!socket.closed) {
     try {
       return await socket.receive();

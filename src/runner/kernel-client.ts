@@ -34,7 +34,7 @@ export class KernelClient {
 
   private constructor(
     readonly process: KernelProcess,
-    connection: Connection,
+    readonly connection: Connection,
   ) {
     this.wire = new Wire(connection);
     this.iopub.subscribe();
@@ -110,7 +110,7 @@ export class KernelClient {
   }
 
   private async listen(socket: Dealer | Subscriber): Promise<void> {
-    for (let frames; (frames = await receive(socket)); ) {
+    for (let frames; (frames = await receive(socket));) {
       const message = this.wire.decode(frames);
       const bytes = frames.at(-1)?.length ?? 0;
       if (message?.parent.msg_id) this.requests.get(message.parent.msg_id)?.(message, bytes);

@@ -51,6 +51,47 @@ describe("a notebook in a folder with no node_modules", () => {
     writeFileSync(path.join(folder, "new.ts"), "export const version = 22");
     expect(await kernel.value(source)).toBe("22");
   });
+
+  const write = (name, text) => writeFileSync(path.join(folder, name), text);
+
+  test.each([
+    ["a.json", '{ "n": # }'],
+    ["b.mjs", 'const __dirname = import.meta.url; export const n = __dirname.endsWith("b.mjs") ? # : 0'],
+    ["c.cjs", "exports.n = #"],
+    ["d.js", "exports.n = #"],
+  ])("sees each edit of %s", async (name, text) => {
+    for (const n of ["1", "2", "3"]) {
+      write(name, text.replace("#", n));
+      expect(await kernel.value(`import { n } from "./${name}"; n`)).toBe(n);
+    }
+  });
+
+  test.each([
+    ["outer.ts", "./outer", "./inner", "inner.ts", "export const n = #"],
+    ["outer.mjs", "./outer.mjs", "./inner.mjs", "inner.mjs", "export const n = #"],
+    ["reader.ts", "./reader", "./inner.json", "inner.json", '{ "n": # }'],
+  ])("sees through %s that what it imports was edited", async (outer, outerId, innerId, inner, text) => {
+    write(outer, `import { n } from "${innerId}"; export const tenfold = 10 * n`);
+    for (const n of ["1", "2"]) {
+      write(inner, text.replace("#", n));
+      expect(await kernel.value(`import { tenfold } from "${outerId}"; tenfold`)).toBe(`${n}0`);
+    }
+  });
+
+  test("keeps the state of a module that was not edited", async () => {
+    write("counter.ts", "let count = 0; export const next = () => ++count");
+    const source = 'import { next } from "./counter"; import "./a.json"; next()';
+    expect(await kernel.value(source)).toBe("1");
+    write("a.json", "[]");
+    expect(await kernel.value(source)).toBe("2");
+  });
+
+  test("imports a cell marked as a module, in its latest form", async () => {
+    for (const n of ["1", "2"]) {
+      const cells = [`/** @module mine */\nexport const m = ${n}`, 'import { m } from "./mine"; m'];
+      expect(await kernel.value(...cells)).toBe(n);
+    }
+  });
 });
 
 describe("a notebook with its own copy of the package", () => {

@@ -1,7 +1,8 @@
-import { expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { folderWith } from "../support/files";
 import { useKernel } from "../support/kernel";
 
+vi.stubEnv("FORCE_COLOR", "3");
 const kernel = useKernel(folderWith());
 const lines = (count) => Array.from({ length: count }, (_, i) => `${i}\n`).join("");
 
@@ -88,4 +89,54 @@ test("a silent request shows nothing and is not counted", async () => {
   const silent = await kernel.run('console.log("x"); 2', { silent: true });
   expect(silent.messages).toEqual([]);
   expect(silent.reply.execution_count).toBe(before.reply.execution_count);
+});
+
+describe("display", () => {
+  const rich = (text, how = "") => `({ [Symbol.for("Jupyter.display")]: ${how} () => ({ "text/plain": ${text} }) })`;
+  // An earlier test imports tslab's own display under that name.
+  const shown = async (source) =>
+    (await kernel.run(source.replaceAll("show(", "globalThis.display("))).messages
+      .slice(1)
+      .map(({ text, data, evalue }) => text ?? evalue ?? data["text/plain"]);
+
+  test("shows values from a loop, in order with text and the result", async () => {
+    const source = `for (const n of [1, 2]) { console.log(n); show(${rich("`plot ${n}`")}, { n }) }\n3`;
+    expect(await shown(source)).toEqual(["1\n", "plot 1", "{ n: 1 }", "2\n", "plot 2", "{ n: 2 }", "3"]);
+  });
+
+  test("keeps the order behind an async display method", async () => {
+    expect(await shown(`show(${rich('"slow"', "async")}); show(2); 3`)).toEqual(["slow", "2", "3"]);
+  });
+
+  test("gives no output for a value that asks for none", async () => {
+    expect(await shown(`show(${rich('""')});\n${rich('""')}`)).toEqual([]);
+  });
+});
+
+test.each([
+  ["[3, 1, 2].toSorted((a, b) => a - b).toReversed().with(0, 9).toSpliced(1, 1)", "[ 9, 1 ]"],
+  ["([1, 2, 3] as const).findLast((x) => x < 3) + [4, 5].findLastIndex((x) => x > 0)", "3"],
+  ["Float64Array.of(2, 1).toSorted().with(1, 5)", "Float64Array(2) [ 1, 5 ]"],
+  ["Promise.resolve(8)", "Promise { 8 }"],
+  ["[(async () => 1)(), new Promise(() => {})]", "[ Promise { 1 }, Promise { <pending> } ]"],
+])("%s gives %s", async (source, expected) => expect(await kernel.value(source)).toBe(expected));
+
+test("half of a surrogate pair is replaced wherever it goes, and a pair written in halves stays whole", async () => {
+  const { messages, text } = await kernel.run(`const [high, low] = "📡".split("");
+    process.stdout.write(high); process.stdout.write(low); console.log(low, "\\\\ud83d"); process.stdout.write(high);
+    globalThis.display({ [Symbol.for("Jupyter.display")]: () => ({ "application/json": { [high]: low } }) });
+    throw new Error(high)`);
+  expect(text).toBe("📡\uFFFD \\ud83d\n\uFFFD");
+  expect(messages.find(({ data }) => data).data["application/json"]).toEqual({ "\uFFFD": "\uFFFD" });
+  expect(messages.at(-1).evalue).toBe("\uFFFD");
+});
+
+test("a variable that asks for colour gets none", async () => {
+  expect((await kernel.run('console.log("gain", 8); console.error([process.stdout.isTTY])')).text).toBe(
+    "gain 8\n[ undefined ]\n",
+  );
+});
+
+test("JupyterLab is told to highlight TypeScript", () => {
+  expect(kernel.client.info.language_info).toMatchObject({ codemirror_mode: "typescript" });
 });

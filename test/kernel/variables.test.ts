@@ -73,8 +73,13 @@ describe("a value from --param", () => {
     expect(await kernel.value(declared, inject(line), use)).toBe(expected);
   });
 
-  test.each(['let scale = "log";', 'let count = "8";', "let on = 1;", 'let angles = ["1"];', 'let options = {"deep":1};'])(
-    "`%s` is refused by the declared type",
-    async (line) => expect(await kernel.value(declared, inject(line))).toMatch(/not assignable[^]*line 2/),
+  test.each([
+    'let scale = "log";',
+    'let count = "8";',
+    "let on = 1;",
+    'let angles = ["1"];',
+    'let options = {"deep":1};',
+  ])("`%s` is refused by the declared type", async (line) =>
+    expect(await kernel.value(declared, inject(line))).toMatch(/not assignable[^]*line 2/),
   );
 });
