@@ -59,6 +59,7 @@ program
     (value, all: string[] = []) => [...all, value],
   )
   .option("--output <file>", "store the one notebook given, with its outputs, in this file")
+  .option("--keep-failed", "with --write or --output, store the outputs of a run that fails too")
   .addHelpText("after", "\nExits with 0 if all pass, 1 if a notebook fails, 2 for a wrong call or an unreadable file.")
   .action(async (paths: string[], flags: Run.RunFlags) => {
     process.exitCode = await (require("./run") as typeof Run).run(paths, flags);

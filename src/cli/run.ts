@@ -17,6 +17,7 @@ export interface RunFlags {
   junit?: string;
   param?: string[];
   output?: string;
+  keepFailed?: boolean;
 }
 
 /** Each kernel takes some hundred megabytes, so a large machine does not get one for every core. */
@@ -28,6 +29,9 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
   const files = findNotebooks(paths.length > 0 ? paths : [COURSE_FOLDER]);
   if (flags.output !== undefined && files.length > 1) {
     throw new InputError(`--output takes one notebook; got ${files.length}.`);
+  }
+  if (flags.keepFailed && !flags.write && flags.output === undefined) {
+    throw new InputError("--keep-failed needs --write or --output, to say where the outputs go.");
   }
   // Exit through process.exit, whose hooks stop the kernels and remove their files.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
@@ -43,6 +47,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
           parameters,
           check: flags.check ?? false,
           destination: flags.write ? file : flags.output,
+          keepFailed: flags.keepFailed,
           timeoutSeconds: flags.timeout,
           onCell: (done, total) => progress.onCell(file, done, total),
         });

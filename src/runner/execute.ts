@@ -1,4 +1,4 @@
-import type { CellError } from "../cells/cell-error";
+import { type CellError, plainError } from "../cells/cell-error";
 import { kernelCommand } from "../kernel/kernelspec";
 import { EXIT_ERROR } from "../kernel/wire";
 import { KernelClient, KernelDied, type Listener, within } from "./kernel-client";
@@ -8,6 +8,8 @@ import { OutputLog } from "./output-log";
 export interface Failure {
   /** Among all the notebook's cells, from 0. Absent if the kernel did not start. */
   cellIndex?: number;
+  /** Within that cell, from 1. */
+  cellLine?: number;
   message: string;
 }
 
@@ -42,12 +44,22 @@ export async function executeNotebook(original: Notebook, options: ExecuteOption
     kernel = await KernelClient.start(options.folder, (file) => kernelCommand(file, SHARING_CORES));
     notebook.metadata = { ...notebook.metadata };
     notebook.metadata.language_info = { ...notebook.metadata.language_info, ...(kernel.info.language_info as object) };
-    return { notebook, ...(await new Run(kernel, options).all(notebook.cells)) };
+    const outcome = await new Run(kernel, options).all(notebook.cells);
+    if (outcome.failure) noteFailure(notebook, outcome.failure);
+    return { notebook, ...outcome };
   } catch (error) {
     if (error instanceof KernelDied) return { notebook, failure: { message: error.message } };
     throw error;
   } finally {
     await kernel?.close();
+  }
+}
+
+/** A time-out or a dead kernel sends no error, yet a stored notebook should show where the run ended. */
+function noteFailure({ cells }: Notebook, { cellIndex = 0, message }: Failure): void {
+  const { outputs = [] } = cells[cellIndex];
+  if (!outputs.some(({ output_type: type }) => type === "error")) {
+    outputs.push({ ...plainError("RunFailed", message), output_type: "error" });
   }
 }
 
@@ -84,6 +96,7 @@ class Run {
     const outputs: Output[] = (cell.outputs = []);
     let totalBytes = 0;
     const listener: Listener = (type, content, bytes) => {
+      if (type === "execute_input") cell.execution_count = content.execution_count as number;
       if (type === "execute_input" || this.failure) return;
       totalBytes += bytes;
       if (totalBytes > MAX_OUTPUT_MEGABYTES * 1e6) {
@@ -95,13 +108,15 @@ class Run {
       this.log.record(outputs, type, content);
       if (type !== "error") return;
       const { ename, traceback } = content as unknown as CellError;
-      if (!hasTag(cell, "raises-exception") || ename === EXIT_ERROR) this.fail(index, traceback.join("\n"));
+      if (hasTag(cell, "raises-exception") && ename !== EXIT_ERROR) return;
+      const message = traceback.join("\n");
+      const line = new RegExp(`^  in cell In\\[${cell.execution_count}\\], line (\\d+)`, "m").exec(message)?.[1];
+      this.fail(index, message, Number(line ?? 1));
     };
     const content = { code: joinText(cell.source), silent: false, allow_stdin: false, stop_on_error: false };
     const request = this.kernel.request("execute_request", content, listener);
     const reply = await this.wait(index, request, this.options.timeoutSeconds);
     if (!reply) return;
-    cell.execution_count = reply.execution_count as number;
     if (reply.status !== "ok" && !outputs.some((output) => output.output_type === "error")) {
       this.fail(index, `The kernel did not run it: ${JSON.stringify(reply)}`);
     }
@@ -126,8 +141,8 @@ class Run {
     return undefined;
   }
 
-  private fail(cellIndex: number, message: string): void {
-    this.failure ??= { cellIndex, message };
+  private fail(cellIndex: number, message: string, cellLine?: number): void {
+    this.failure ??= { cellIndex, cellLine, message };
     this.wake?.();
   }
 }

@@ -18,7 +18,7 @@ export function junitReport(results: readonly Result[]): string {
 }
 
 function testCase({ file, status, seconds, problems }: Result): string {
-  const details = xmlText(problems.join("\n\n"));
+  const details = xmlText(problems.map(({ text }) => text).join("\n\n"));
   const tag = status === "failed" ? "failure" : "error";
   const body = status === "passed" ? "" : `<${tag} message="${details.split("\n", 2).join(" — ")}">${details}</${tag}>`;
   return `<testcase classname="notebooks" name="${xmlText(file)}" time="${seconds.toFixed(3)}">${body}</testcase>`;

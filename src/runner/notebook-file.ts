@@ -12,7 +12,15 @@ const MAX_FILE_MEGABYTES = 100;
  * @throws InputError that names the cause
  */
 export function readNotebook(file: string): Notebook {
-  const json = parseJson(decode(readBytes(file)));
+  return parseNotebook(readText(file));
+}
+
+export function readText(file: string): string {
+  return decode(readBytes(file));
+}
+
+export function parseNotebook(text: string): Notebook {
+  const json = parseJson(text);
   const version = (json as { nbformat?: unknown } | null)?.nbformat;
   if (typeof version === "number" && version !== 4) {
     throw new InputError(`It is in nbformat ${version}, and only 4 is read. Open it in JupyterLab and save it again.`);

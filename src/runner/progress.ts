@@ -1,10 +1,12 @@
 import path from "node:path";
+import { annotations, withoutCommands } from "./github";
 import type { Result } from "./run-notebook";
 
 /** Reports a run as it goes. On a terminal a last line counts the cells; in a log each start gets a line. */
 export class Progress {
   private readonly running = new Map<string, string>();
   private readonly stream = process.stdout;
+  private readonly isOnGitHub = process.env.GITHUB_ACTIONS === "true";
 
   onCell(file: string, done: number, total: number): void {
     if (!this.stream.isTTY && done === 0) this.print(`run   ${file} (${total} code cell${total === 1 ? "" : "s"})\n`);
@@ -12,15 +14,17 @@ export class Progress {
     this.print("");
   }
 
-  onResult({ file, status, seconds, problems, warnings }: Result): void {
+  onResult(result: Result): void {
+    const { file, status, seconds, problems, warnings } = result;
     this.running.delete(file);
     const label = { passed: "ok   ", failed: "FAIL ", unusable: "ERROR" }[status];
-    const details = [...problems, ...warnings.map((warning) => `Note: ${warning}`)];
+    const details = [...problems.map(({ text }) => text), ...warnings.map((warning) => `Note: ${warning}`)];
     const lines = [
       `${label} ${file} (${seconds.toFixed(1)} s)`,
       ...details.map((text) => text.replace(/^/gm, "      ")),
     ];
-    this.print(`${lines.join("\n")}\n`);
+    const shown = this.isOnGitHub ? [...lines.map(withoutCommands), ...annotations(result)] : lines;
+    this.print(`${shown.join("\n")}\n`);
   }
 
   onEnd(results: readonly Result[]): void {

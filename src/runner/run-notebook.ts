@@ -1,10 +1,12 @@
 import path from "node:path";
+import { splitHints } from "../cells/slips/advice";
 import { InputError } from "./errors";
-import { executeNotebook, type ExecuteOptions } from "./execute";
+import { executeNotebook, type ExecuteOptions, type Failure } from "./execute";
 import { staleCells } from "./freshness";
-import { nameCell } from "./notebook";
-import { readNotebook, requireTypeScript, writeNotebook } from "./notebook-file";
+import { isExecuted, joinText, nameCell, type Notebook } from "./notebook";
+import { parseNotebook, readNotebook, readText, requireTypeScript, writeNotebook } from "./notebook-file";
 import { injectParameters, type Parameters } from "./parameters";
+import { sourceLine } from "./source-line";
 import { storedForm } from "./stored-form";
 
 interface RunOptions extends Omit<ExecuteOptions, "folder"> {
@@ -13,6 +15,15 @@ interface RunOptions extends Omit<ExecuteOptions, "folder"> {
   check: boolean;
   /** Where to store the notebook with its fresh outputs, if it passes. */
   destination?: string;
+  /** Store it also if it fails. */
+  keepFailed?: boolean;
+}
+
+interface Problem {
+  /** It names its cell, if it has one. */
+  text: string;
+  /** In the notebook's file, from 1. */
+  line?: number;
 }
 
 export interface Result {
@@ -20,31 +31,41 @@ export interface Result {
   /** "unusable" is a file that could not be read or written, or that does not fit the call. */
   status: "passed" | "failed" | "unusable";
   seconds: number;
-  /** What went wrong, each naming its cell if it has one. */
-  problems: string[];
+  problems: Problem[];
   warnings: string[];
 }
 
 /** Reads, runs, and then checks or stores one notebook. */
 export async function runNotebook(file: string, options: RunOptions): Promise<Result> {
   const started = performance.now();
-  const result = (status: Result["status"], problems: string[], warnings: string[] = []): Result => {
+  const [problems, warnings]: [Problem[], string[]] = [[], []];
+  const result = (status: Result["status"]): Result => {
     return { file, status, seconds: (performance.now() - started) / 1000, problems, warnings };
   };
   try {
-    const stored = readNotebook(file);
+    const json = readText(file);
+    const stored = parseNotebook(json);
     requireTypeScript(stored);
-    const folder = path.dirname(path.resolve(file));
-    const run = await executeNotebook(injectParameters(stored, options.parameters), { ...options, folder });
-    const warnings = run.warning ? [run.warning] : [];
+    const given = injectParameters(stored, options.parameters);
+    const run = await executeNotebook(given, { ...options, folder: path.dirname(path.resolve(file)) });
+    warnings.push(...hintsIn(run.notebook), ...(run.warning ? [run.warning] : []));
 
-    const failures = run.failure ? [run.failure] : options.check ? staleCells(stored, run.notebook) : [];
-    const problems = failures.map(({ cellIndex, message }) =>
-      cellIndex === undefined ? message : `${nameCell(run.notebook, cellIndex)}\n${message}`,
+    const describe = ({ cellIndex, cellLine, message }: Failure): Problem => {
+      if (cellIndex === undefined) return { text: message };
+      const index = stored.cells.indexOf(given.cells[cellIndex]);
+      // The cell of --param is not in the file, so the one before it stands in.
+      const line =
+        index < 0
+          ? sourceLine(json, stored.cells.indexOf(given.cells[cellIndex - 1]))
+          : sourceLine(json, index, cellLine);
+      return { text: `${nameCell(run.notebook, cellIndex)}\n${message}`, line };
+    };
+    problems.push(
+      ...(run.failure ? [run.failure] : options.check ? staleCells(stored, run.notebook) : []).map(describe),
     );
-    if (problems.length > 0) return result("failed", problems, warnings);
 
-    if (options.destination !== undefined) {
+    const hasRun = !run.failure || run.failure.cellIndex !== undefined;
+    if (options.destination !== undefined && (problems.length === 0 || (options.keepFailed && hasRun))) {
       const fresh = await storedForm(run.notebook);
       if (options.destination === file && JSON.stringify(readNotebook(file)) !== JSON.stringify(stored)) {
         throw new InputError("It was changed while it ran, so it was not overwritten. Run it again.");
@@ -52,9 +73,19 @@ export async function runNotebook(file: string, options: RunOptions): Promise<Re
       writeNotebook(options.destination, fresh.notebook);
       warnings.push(...fresh.warnings);
     }
-    return result("passed", [], warnings);
+    return result(problems.length === 0 ? "passed" : "failed");
   } catch (error) {
-    if (error instanceof InputError) return result("unusable", [error.message]);
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    problems.push({ text: error.message, line: Number(/ on line (\d+)/.exec(error.message)?.[1] ?? 1) });
+    return result("unusable");
   }
+}
+
+/** The kernel's hints on likely slips, which nobody would otherwise see in a headless run. */
+function hintsIn({ cells }: Notebook): string[] {
+  return cells.flatMap((cell, index) =>
+    (isExecuted(cell) ? (cell.outputs ?? []) : [])
+      .flatMap(({ name, text }) => (name === "stderr" ? splitHints(joinText(text)).hints : []))
+      .map((hint) => `Cell ${index + 1}. ${hint}`),
+  );
 }

@@ -72,6 +72,7 @@ describe("a wrong call exits with 2", () => {
     [["two", "--write", "--param", "a=1"], "cannot be used with"],
     [["two", "--output", "x.ipynb"], "takes one notebook"],
     [["two/a.ipynb", "--param", "a=1"], 'tag "parameters"'],
+    [["two", "--keep-failed"], "needs --write or --output"],
     [["--frobnicate"], "unknown option"],
   ])("run %j", async (args, message) => {
     expect(await cli(folder, "run", ...args)).toMatchObject({ status: 2, output: expect.stringContaining(message) });
@@ -93,7 +94,32 @@ test("--junit reports every notebook, and users' text stays text", async () => {
     ["broken.ipynb", "error"],
     ["good.ipynb", undefined],
   ]);
+  const time = (node) => Number(node.getAttribute("time"));
+  expect(time(document.querySelector("testsuite"))).toBeCloseTo(time(cases[0]) + time(cases[1]) + time(cases[2]), 2);
+  expect(time(cases[2])).toBeGreaterThan(0);
   expect(cases[0].textContent).toContain("Error: </failure> ]]> ");
+});
+
+test("on GitHub Actions a failure is annotated at its line, and --keep-failed stores the run so far", async () => {
+  const failing = code(["const x = 3;\n", "console.log(x^2);\n", 'throw new Error("100%\\n::warning::mine")']);
+  const json = JSON.stringify(notebookOf(code("throw 1", "nbval-skip"), failing, "3"), null, 1);
+  const folder = folderWith({ "course/a, b.ipynb": json });
+  const args = [CLI, "run", "a, b.ipynb", "--output", "kept.ipynb", "--keep-failed"];
+  const env = { GITHUB_ACTIONS: "true", GITHUB_WORKSPACE: folder };
+  const { status, output } = await start(process.execPath, args, path.join(folder, "course"), env).done;
+  expect(status).toBe(1);
+  const line = json.split("\n").findIndex((text) => text.includes("100%")) + 1;
+  expect(output.match(/^\s*::.*/gm)).toEqual([
+    expect.stringContaining(
+      `::error file=course/a%2C b.ipynb,line=${line}::cell 2 (id c1): const x = 3;%0AError: 100%25%0A::warning::mine`,
+    ),
+  ]);
+  expect(output).toMatch(/Note: Cell 2\. Hint \(line 2\): \^ is bitwise XOR/);
+
+  const { cells } = JSON.parse(readFileSync(path.join(folder, "course/kept.ipynb"), "utf8"));
+  expect(cells.map(({ execution_count: count, outputs }) => [count, ...outputs.map((o) => o.name ?? o.ename)])).toEqual(
+    [[null], [1, "stderr", "stdout", "Error"], [null]],
+  );
 });
 
 test.each([

@@ -3,9 +3,18 @@ import { staleCells } from "../../src/runner/freshness";
 import { code, notebookOf } from "../support/files";
 
 const PLOTLY = "application/vnd.plotly.v1+json";
+const WIDGET = "application/vnd.movable-antenna.widget+json";
 const stream = (text) => ({ output_type: "stream", name: "stdout", text });
 const result = (data, extra = {}) => ({ output_type: "execute_result", data, metadata: {}, ...extra });
 const figure = (y, layout = {}, pictures = {}) => result({ [PLOTLY]: { data: [{ y }], layout }, ...pictures });
+const stderr = (text) => ({ ...stream(text), name: "stderr" });
+const widget = (state, made = "") =>
+  result({
+    [WIDGET]: { script: "explorer", state },
+    "text/plain": "an array",
+    "text/html": made,
+    "image/svg+xml": made,
+  });
 const error = (evalue, traceback) => ({ output_type: "error", ename: "Error", evalue, traceback });
 
 function compare(stored, fresh, ...tags) {
@@ -28,6 +37,9 @@ test.each([
     [figure([1], { autosize: true, xaxis: { autorange: true, range: [0, 1] } })],
     [figure([1])],
   ],
+  ["a widget's script and picture", [widget([0.30000000000000004], "old")], [widget([0.3], "new")]],
+  ["a line written over", [stream("100%g\nac\n")], [stream("going\r"), stream("100%\r\nab\bc\n")]],
+  ["a hint", [stream("a\nb\n")], [stream("a\n"), stderr("Hint (In[2], line 1): ^ is XOR.\n"), stream("b\n")]],
   ["another traceback", [error("a", ["In[7]"])], [error("a", ["In[1]"])]],
 ])("%s is not stale", (_, stored, fresh) => {
   expect(compare(stored, fresh)).toEqual([]);
@@ -49,10 +61,14 @@ test.each([
     [figure([1], { xaxis: { range: [0, 2] } })],
   ],
   ["a picture that is the output itself", [result({ "image/png": "AAAA" })], [result({ "image/png": "BBBB" })]],
+  ["a widget's state", [widget([1])], [widget([2])]],
+  ["what is left of a line written over", [stream("1")], [stream("1\r2")]],
+  ["a warning beside a hint", [], [stderr("Hint (line 1): ^ is XOR.\ncareful\n")]],
   ["another error", [error("a", [])], [error("b", [])]],
 ])("%s is stale, unless the cell is tagged nbval-ignore-output", (_, stored, fresh) => {
   expect(compare(stored, fresh)).toHaveLength(1);
   expect(compare(stored, fresh, "nbval-ignore-output")).toEqual([]);
+  expect(compare(stored, fresh, "nbval-skip")).toEqual([]);
 });
 
 test("the diff shows both sides, and stays short for long outputs", () => {
