@@ -1,36 +1,43 @@
-import path from "node:path";
-import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { figuresOf, load, NAMES, tagged, textOf } from "../support/course";
-import { folderWith } from "../support/files";
-import { CLI, start } from "../support/processes";
-import { dragSlider, figuresOn, launchBrowser, proseOf, RAW_MARKUP } from "./browser";
+// The course as a site, opened from the disk with no network.
+import { readdirSync } from "node:fs";
+import { beforeAll, expect, test } from "vitest";
+import { COURSE, figuresOf, load, NAMES, plotlyOf, tagged, textOf, widgetOf } from "../support/course";
+import { figuresOn, proseOf, RAW_MARKUP } from "./browser";
+import { curvesOf, exportSite, PHONE, PROJECTOR, usePages, violationsOn, wakeAll } from "./site-pages";
 
-const folder = folderWith();
-let browser;
+const pageOf = (name: string) => name.replace(".ipynb", ".html");
+const PAGES = [
+  "index.html",
+  ...readdirSync(COURSE)
+    .filter((name) => name.endsWith(".ipynb"))
+    .map(pageOf),
+];
+const open = usePages();
+let addressOf;
 
-beforeAll(async () => {
-  // With nothing on the path, so no Python.
-  expect((await start(process.execPath, [CLI, "export"], folder, { PATH: "" }).done).status).toBe(0);
-  browser = await launchBrowser();
-});
-afterAll(() => browser?.close());
+beforeAll(async () => void (addressOf = await exportSite()));
 
-test.each(NAMES)("%s opens from the index, from disk and offline, with everything working", async (name) => {
-  const page = await browser.newPage({ offline: true });
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("requestfailed", (request) => faults.push(request.url()));
-  await page.goto(pathToFileURL(path.join(folder, "site", "index.html")).href);
-  await page.click(`a[href="${name.replace(".ipynb", ".html")}"]`);
-  await page.waitForLoadState("load");
+test.each(NAMES)("%s opens from the index, with everything working", async (name) => {
+  const page = await open(addressOf("index.html"));
+  await page.click(`li > a[href="${pageOf(name)}"]`);
+  await page.waitForURL(`**/${pageOf(name)}`);
+  const figures = figuresOf(load(name));
+  const [plots, widgets] = [figures.filter(plotlyOf), figures.filter(widgetOf)];
 
-  const drawn = async () => (await figuresOn(page)).map(({ isDrawn }) => isDrawn);
-  await expect.poll(drawn, { timeout: 60_000 }).toEqual(figuresOf(load(name)).map(() => true));
-  const { before, curves } = await dragSlider(page, page.locator(".js-plotly-plot:has(.slider-grip-rect)").first());
-  await expect.poll(curves, { timeout: 60_000 }).not.toBe(before);
+  expect(await page.locator(".plot img").count()).toBe(plots.length);
+  expect(await page.evaluate("typeof Plotly")).toBe("undefined");
+  await expect
+    .poll(() => page.locator('.widget:has([role="slider"])').count(), { timeout: 60_000 })
+    .toBe(widgets.length);
+  await wakeAll(page);
+  expect((await figuresOn(page)).map(({ isDrawn }) => isDrawn)).toEqual(plots.map(() => true));
+  const plot = page.locator(".plot:has(input)").first();
+  const before = await curvesOf(plot);
+  const slider = plot.getByRole("slider");
+  await slider.press((await slider.inputValue()) === "0" ? "End" : "Home");
+  await expect.poll(() => curvesOf(plot), { timeout: 60_000 }).not.toBe(before);
 
-  expect(await proseOf(page, "main > :is(p, ul, ol, blockquote, table)")).not.toMatch(RAW_MARKUP);
+  expect(await proseOf(page, ".markdown > :is(p, ul, ol, blockquote, table)")).not.toMatch(RAW_MARKUP);
   expect(await page.locator(".katex").count()).toBeGreaterThan(0);
   expect(await page.locator('.katex-error, a[href$=".ipynb"]').count()).toBe(0);
   expect(await page.locator(".hljs-keyword").count()).toBeGreaterThan(10);
@@ -39,48 +46,96 @@ test.each(NAMES)("%s opens from the index, from disk and offline, with everythin
   expect(await solutions.locator("pre").first().isVisible()).toBe(false);
   await solutions.locator("summary").first().click();
   expect(await solutions.locator("pre").first().isVisible()).toBe(true);
-  expect(faults).toEqual([]);
-  await page.close();
+  expect(await page.locator(".frame :is(a, button, [tabindex])").count()).toBe(0);
+  expect(await violationsOn(page)).toEqual([]);
+});
+
+test.each(PAGES)("%s fits a phone, and axe-core finds no fault in it", async (name) => {
+  const page = await open(addressOf(name), PHONE);
+  await wakeAll(page);
+  expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(390);
+  expect(await page.$$eval(".plot .frame", labelFaults)).toEqual([]);
+  const hitNumbers = await page.$$eval(
+    ".katex-html > .tag",
+    (tags) =>
+      tags.filter((tag) => {
+        const a = tag.getBoundingClientRect();
+        const parts = [...tag.parentElement.querySelectorAll(":scope > .base")].map((part) =>
+          part.getBoundingClientRect(),
+        );
+        return parts.some((b) => a.left < b.right && a.top < b.bottom - 4 && b.top < a.bottom - 4);
+      }).length,
+  );
+  expect(hitNumbers).toBe(0);
+  expect(await violationsOn(page)).toEqual([]);
+});
+
+test.each(NAMES)("%s can be presented to its end, with each figure whole and its type large", async (name) => {
+  const page = await open(addressOf(pageOf(name)), PROJECTOR);
+  await page.getByRole("button", { name: "Present" }).click();
+  let plots = 0;
+  for (let before; before !== page.url(); await page.keyboard.press("ArrowRight"), await page.evaluate("0")) {
+    before = page.url();
+    const plot = page.locator(`[data-cell="${/\d+$/.exec(before)[0]}"] .plot:visible`).first();
+    if ((await plot.count()) === 0) continue;
+    plots++;
+    await plot.locator(".xtick, .angularaxistick").first().waitFor({ state: "attached" });
+    const { y, height } = await plot.boundingBox();
+    const scale = await plot
+      .locator(".canvas")
+      .evaluate((node) => node.getBoundingClientRect().width / node.offsetWidth);
+    expect([y >= 0, y + height <= 680, 13 * scale >= 14], `${before}: ${y}, ${height}, ${scale}`).toEqual([
+      true,
+      true,
+      true,
+    ]);
+    expect(await plot.locator(".frame").evaluateAll(labelFaults)).toEqual([]);
+  }
+  expect(plots).toBeGreaterThan(0);
+  expect(await page.getByRole("status", { name: "Slide" }).textContent()).toMatch(/^(\d+) \/ \1$/);
 });
 
 test.each(NAMES)(
   "the stored SVGs of %s have room for their plots, and no label cut off or on top of another",
   async (name) => {
-    const page = await browser.newPage();
+    const page = await open("about:blank");
     for (const { data } of figuresOf(load(name))) {
       await page.setContent(textOf(data["image/svg+xml"]));
-      const faults = await page.$eval("svg", (svg) => {
-        const frame = svg.getBoundingClientRect();
-        const labels = [...svg.querySelectorAll("text")]
-          .filter((text) => text.textContent.trim())
-          .map((text) => ({ text: text.textContent, box: text.getBoundingClientRect() }));
-        const overlap = (a, b) =>
-          Math.min(
-            Math.min(a.right, b.right) - Math.max(a.left, b.left),
-            Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top),
-          );
-        const isCut = ({ box }) =>
-          box.left < frame.left - 2 ||
-          box.right > frame.right + 2 ||
-          box.top < frame.top - 2 ||
-          box.bottom > frame.bottom + 2;
-        const drawn = [...svg.querySelectorAll(".cartesianlayer .xlines-above, .polarlayer")].reduce(
-          (sum, node) => sum + node.getBoundingClientRect().width,
-          0,
-        );
-        return [
-          ...(drawn < frame.width / 3 ? ["the plot is squeezed"] : []),
-          ...labels.filter(isCut).map(({ text }) => `cut: ${text}`),
-          ...labels.flatMap((a, i) =>
-            labels
-              .slice(0, i)
-              .filter((b) => overlap(a.box, b.box) > 4)
-              .map((b) => `${a.text} on ${b.text}`),
-          ),
-        ];
-      });
-      expect(faults, textOf(data["text/plain"])).toEqual([]);
+      expect(await page.$$eval("body > svg", labelFaults), textOf(data["text/plain"])).toEqual([]);
     }
-    await page.close();
   },
 );
+
+/** Runs in the page: what is cut off, overprinted or squeezed in these figures. */
+function labelFaults(figures) {
+  return figures.flatMap((figure) => {
+    const frame = figure.getBoundingClientRect();
+    const labels = [...figure.querySelectorAll("text")]
+      .filter((text) => text.textContent.trim())
+      .map((text) => ({ text: text.textContent, box: text.getBoundingClientRect() }))
+      .filter(({ box }) => box.width > 0);
+    const overlap = (a, b) =>
+      Math.min(
+        Math.min(a.right, b.right) - Math.max(a.left, b.left),
+        Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top),
+      );
+    const isCut = ({ box }) =>
+      box.left < frame.left - 2 ||
+      box.right > frame.right + 2 ||
+      box.top < frame.top - 2 ||
+      box.bottom > frame.bottom + 2;
+    const panels = [...figure.querySelectorAll(".cartesianlayer .xlines-above, .polarlayer > .polar")];
+    const widths = panels.map((panel) => panel.getBoundingClientRect().width);
+    const isSqueezed = widths.reduce((a, b) => a + b, 0) < frame.width / 3 || Math.min(...widths) < 130;
+    return [
+      ...(figure.querySelector(".cartesianlayer") && isSqueezed ? [`the plot is squeezed: ${widths}`] : []),
+      ...labels.filter(isCut).map(({ text }) => `cut: ${text}`),
+      ...labels.flatMap((a, i) =>
+        labels
+          .slice(0, i)
+          .filter((b) => overlap(a.box, b.box) > 4)
+          .map((b) => `${a.text} on ${b.text}`),
+      ),
+    ];
+  });
+}
