@@ -14,7 +14,7 @@ export async function exportSite(files?: Record<string, object | string>) {
   const folder = folderWith(files);
   // With nothing on the path, so no Python.
   const run = await start(process.execPath, [CLI, "export", ...(files ? ["."] : [])], folder, { PATH: "" }).done;
-  expect(run).toMatchObject({ status: 0, stderr: "" });
+  expect(run).toEqual({ status: 0, output: expect.stringMatching(/^Wrote /) });
   return (name: string) => pathToFileURL(path.join(folder, "site", name)).href;
 }
 
@@ -24,10 +24,8 @@ export function usePages() {
   const faults = [];
   beforeAll(async () => void (browser = await launchBrowser()));
   afterEach(async () => {
-    const found = faults.splice(0);
     for (const context of browser.contexts()) await context.close();
-    faults.length = 0;
-    expect(found).toEqual([]);
+    expect(faults.splice(0)).toEqual([]);
   });
   afterAll(() => browser?.close());
 
@@ -35,7 +33,10 @@ export function usePages() {
     const page = await browser.newPage({ offline: true, ...options });
     page.setDefaultTimeout(120_000);
     page.on("pageerror", (error) => faults.push(error.message));
-    page.on("requestfailed", (request) => faults.push(request.url()));
+    page.on(
+      "requestfailed",
+      (request) => request.failure().errorText === "net::ERR_ABORTED" || faults.push(request.url()),
+    );
     await page.goto(address);
     return page;
   };

@@ -142,6 +142,7 @@ test("from a sub-path of a server, Plotly comes only when a slider is reached, a
   expect(await page.$eval(".plot img", (image) => image.naturalWidth)).toBe(760);
   expect(server.sent.map(({ name }) => name)).not.toContain("plotly.js");
   const plot = page.locator(".plot");
+  await plot.getByRole("slider").scrollIntoViewIfNeeded();
   const box = await plot.boundingBox();
 
   await page.getByRole("slider").focus();
@@ -157,9 +158,10 @@ test("if Plotly cannot be loaded the picture stays, the figure says why, and it 
   const server = await serve(fileURLToPath(addressOf("")));
   onTestFinished(server.close);
   const page = await open(`${server.root}plain.html`, { offline: false });
-  await page.route("**/plotly.js", (route) => route.fulfill({ status: 404, body: "" }), { times: 1 });
+  await page.route("**/plotly.js", (route) => route.fulfill({ status: 404, body: "" }));
   await page.getByRole("slider").focus();
   await page.locator('.frame[data-status*="plotly.js could not be loaded"] img').waitFor();
+  await page.unrouteAll();
   await page.keyboard.press("ArrowRight");
   await page.locator(".plot.awake .frame:not([data-status])").waitFor();
 });

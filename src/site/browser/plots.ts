@@ -57,6 +57,7 @@ class Plot {
   private figure?: Figure;
   private drawn?: { form: Form; width: number; steps: string[] };
   private work = Promise.resolve();
+  private isWaiting = false;
 
   constructor(private readonly element: HTMLElement) {
     this.frame = element.querySelector(".frame") as HTMLElement;
@@ -74,8 +75,10 @@ class Plot {
     return this.drawn !== undefined;
   }
 
-  /** Draws what is missing. Calls wait their turn, so a fast slider skips the steps that it has left behind. */
+  /** Draws what is missing. A call waits its turn, so a fast slider skips the steps that it has left behind. */
   wake(): void {
+    if (this.isWaiting) return;
+    this.isWaiting = true;
     this.work = this.work
       .then(() => this.draw())
       .catch((error: unknown) => {
@@ -90,6 +93,7 @@ class Plot {
   }
 
   private async draw(): Promise<void> {
+    this.isWaiting = false;
     if (!this.figure) {
       this.frame.dataset.status = "Loading…";
       const script = this.element.dataset.plot;

@@ -9,7 +9,7 @@ function mark(element: Element): void {
 }
 
 export function watchScrollers(within: Element): void {
-  const candidates = [...within.querySelectorAll("table, pre, .katex-display")];
+  const candidates = [...within.querySelectorAll("table, pre:not(.source > *), .katex-display")];
   for (const element of candidates) sizes.observe(element);
   // A formula gets its width only with its fonts.
   void document.fonts.ready.then(() => candidates.forEach(mark));
