@@ -6,6 +6,7 @@ import { LeastSum } from "./least-sum";
 import { NearestPoint } from "./nearest-point";
 import type { Box } from "./region";
 
+/** Condition (8) and the spacing. */
 export interface Conditions {
   antennas: number;
   /** Distinct values of Δ. */

@@ -6,10 +6,10 @@ import { deltasOf, readScenario, type Scenario } from "../../model/scenario";
 import { requireRepresentable } from "../closed-form/copy-and-shift";
 import { prioritisedOf } from "../closed-form/prioritised";
 import { boundsOf } from "../proof/bounds";
-import { refute } from "../proof/refute";
 import { type DesignOptions, type Effort, readEffort } from "./effort";
 import { highestGain } from "./highest-gain";
 import { attempt, type Candidate, closedForms, distinctNulls, FIT } from "./known-arrays";
+import { seekShortest } from "./seek-shortest";
 import { ShortestSearch } from "./shortest-search";
 
 export interface DesignScenario extends Scenario {
@@ -41,12 +41,6 @@ export interface DesignRun {
 
 export const MAX_SEARCH_ANTENNAS = 128;
 export const MAX_SEARCH_NULLS = 64;
-/** The search stops when no array can be shorter by this fraction. */
-const NEAR_ENOUGH = 1e-5;
-/** The share of the local searches that comes before the attempt at a proof. */
-const BEFORE_PROOF = 0.02;
-/** That attempt's multiplications, for each local search and (N + 2K)²: about a tenth of the searches' time. */
-const PROOF_WORK = 10;
 /** A loss so small that the array is probably next to one with full gain. */
 const NEARLY_FULL = 1e-6;
 
@@ -104,55 +98,28 @@ export function runDesign(valid: Required<DesignScenario>, effort: Effort): Desi
   const reach = Math.min(MAX_POSITION / 10, defaultRegion);
   const problem = { antennas, minSpacing, deltas: deltasOf(conditions), leastAperture: bounds.least, reach };
   const search = new ShortestSearch(problem, effort.random);
-  const winner = (): Candidate | undefined => {
+  const withFullGain = (): Design | undefined => {
     const found: Candidate[] = search.best ? [{ method: "search", positions: search.best }] : [];
-    return shortestOf([...candidates, ...found].filter(fits));
+    const winner = shortestOf([...candidates, ...found].filter(fits));
+    return winner && fullGainDesign(winner);
   };
   if (bounds.least <= limit * FIT) {
     for (const { positions } of candidates) search.refine(positions);
-    seekShortest(search, effort, () => {
-      const best = winner();
-      return best ? apertureOf(best.positions) / (1 + NEAR_ENOUGH) : Math.min(limit, 10 * reach);
-    });
+    seekShortest(search, effort, limit, known ? apertureOf(known.positions) : Infinity);
   }
 
-  const leader = winner();
-  // In a vast region a search would only trade the nulls' precision for a little luck.
-  const partial = leader ? undefined : highestGain(valid, Math.min(region, 100 * defaultRegion), fallback, effort);
-  if (partial && partial.beam.loss < NEARLY_FULL) search.refine(partial.beam.positions);
-  const designNow = (): Design => {
-    const best = winner();
-    return best ? fullGainDesign(best) : finish(partial!.beam, false, partial!.method);
+  const withHighestGain = (): Design => {
+    // In a vast region a search would only trade the nulls' precision for a little luck.
+    const { beam, method } = highestGain(valid, Math.min(region, 100 * defaultRegion), fallback, effort);
+    if (beam.loss < NEARLY_FULL) search.refine(beam.positions);
+    return withFullGain() ?? finish(beam, false, method);
   };
-  return {
-    design: designNow(),
-    region,
-    improve(positions) {
-      search.follow(positions);
-      return designNow();
-    },
-  };
-}
-
-/** Runs the local searches, but stops early if a short proof shows that no array is within `worthFinding()`. */
-function seekShortest(search: ShortestSearch, effort: Effort, worthFinding: () => number): void {
-  const { problem } = search;
-  const { antennas, deltas } = problem;
-  // With more equations than unknowns a solution is a coincidence, and gets less of the time.
-  const share = deltas.length > antennas / 2 ? 0.1 : 1;
-  const onSuspect = (positions: number[]): number => {
+  const design = withFullGain() ?? withHighestGain();
+  const improve = (positions: number[]): Design => {
     search.follow(positions);
-    return worthFinding();
+    return withFullGain() ?? design;
   };
-  const maxWork = effort.count(share) * PROOF_WORK * (antennas + 2 * deltas.length) ** 2;
-  const isProved = (): boolean => refute(problem, worthFinding(), { maxWork, onSuspect }).proof !== undefined;
-  const checkpoint = effort.count(share * BEFORE_PROOF);
-  effort.repeat(
-    "shortest",
-    share,
-    () => search.explore(),
-    (done) => done === checkpoint && isProved(),
-  );
+  return { design, region, improve };
 }
 
 function tooLarge({ antennas, nulls }: Scenario, candidates: Candidate[]): RangeError {

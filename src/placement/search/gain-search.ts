@@ -14,9 +14,13 @@ interface GainProblem {
 /** Uniform spacings to try in one period of the fastest phase across the array. */
 const SAMPLES_PER_TURN = 16;
 const UNIFORM_STARTS = 8;
+/** Losses within this factor count as the same answer. */
+const ALIKE = 1.003;
 
 /** Looks for the positions with the least zero-forcing loss in a limited region: problem (6) with a bound on length. */
 export class GainSearch {
+  /** How many independent starts have led to the least loss so far. */
+  agreements = 0;
   private bestLoss = Infinity;
   private readonly objective: LossObjective;
   private readonly newton: Newton;
@@ -58,20 +62,25 @@ export class GainSearch {
   /** One local search, from a random array or from a neighbour of a good one. */
   explore(): void {
     const { random, elite } = this;
-    if (!elite.isEmpty && random() < 0.5)
-      return this.settle(perturb(elite.pick(random), this.problem.minSpacing, random));
+    if (!elite.isEmpty && random() < 0.5) {
+      this.settle(perturb(elite.pick(random), this.problem.minSpacing, random));
+      return;
+    }
     const slacks = randomSlacks(this.objective.size, this.room * Math.min(1, 0.2 + 1.2 * random()), random);
     const reversed = slacks.slice().reverse();
-    this.settle(random() < 0.4 ? slacks.map((slack, i) => (slack + reversed[i]) / 2) : slacks);
+    const loss = this.settle(random() < 0.4 ? slacks.map((slack, i) => (slack + reversed[i]) / 2) : slacks);
+    if (loss <= this.bestLoss * ALIKE && loss < Infinity) this.agreements++;
   }
 
-  private settle(slacks: Float64Array): void {
+  private settle(slacks: Float64Array): number {
     const fit = (): Float64Array => (sum(slacks) > this.room ? scaleTo(slacks, this.room) : slacks);
     let loss = this.newton.descend(fit(), 1e-3, 1);
     if (loss < this.elite.threshold) loss = this.newton.descend(fit(), 1e-9, 1e-3);
     this.elite.offer(slacks, loss);
-    if (!(loss < this.bestLoss)) return;
+    if (!(loss < this.bestLoss)) return loss;
+    if (loss * ALIKE < this.bestLoss) this.agreements = 0;
     this.bestLoss = loss;
     this.onRecord(toPositions(fit(), this.problem.minSpacing));
+    return loss;
   }
 }

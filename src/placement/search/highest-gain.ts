@@ -7,6 +7,9 @@ import { attempt, type Candidate, FIT } from "./known-arrays";
 import type { Effort } from "./effort";
 import { GainSearch } from "./gain-search";
 
+/** After a fifth of its starts, the search stops once this many have agreed, or more at a high effort. */
+const AGREEMENTS = 30;
+
 /** The best zero-forcing beam in a region, among uniform arrays, the letter's fallback and what a search finds. */
 export function highestGain(
   scenario: Required<Scenario>,
@@ -33,7 +36,9 @@ export function highestGain(
   if (fallback) offer("fallback", fallback);
   if (rates.length < antennas) {
     for (const positions of fallback ? [...starts, fallback] : starts) gains.refine(positions);
-    effort.repeat("highest gain", 0.3, () => gains.explore());
+    const enough = Math.max(AGREEMENTS, effort.count(0.005));
+    const isFinished = (done: number): boolean => done >= effort.count(0.06) && gains.agreements >= enough;
+    effort.repeat("highest gain", 0.3, () => gains.explore(), isFinished);
   }
   if (best) return best;
   const cause =

@@ -1,14 +1,11 @@
+import type { Conditions } from "../proof/curve-finder";
 import { Elite } from "./elite";
 import { isExact } from "./exactness";
 import { Newton } from "./newton";
 import { PenaltyObjective } from "./penalty-objective";
 import { logUniform, perturb, type Random, randomSlacks, sum, toPositions, toSlacks } from "./slacks";
 
-interface ShortestProblem {
-  antennas: number;
-  /** Distinct values of Δ. */
-  deltas: readonly number[];
-  minSpacing: number;
+interface ShortestProblem extends Conditions {
   /** A proved lower bound on the aperture. */
   leastAperture: number;
   /** How long the random starts may be while no solution is known. */
@@ -40,6 +37,11 @@ export class ShortestSearch {
       return { objective, newton: new Newton(objective, stiffness), elite: new Elite(), halves: isSymmetric ? 2 : 1 };
     });
     this.naturalPrice = 2 * Math.PI * Math.min(...deltas);
+  }
+
+  /** The length past which a descent from a random start is given up. */
+  get horizon(): number {
+    return 10 * this.problem.reach;
   }
 
   /** One local search from a known array. */
@@ -76,7 +78,9 @@ export class ShortestSearch {
   private settle(family: Family, slacks: Float64Array, relativePrice: number): void {
     const { objective, newton, elite, halves } = family;
     const { antennas, minSpacing } = this.problem;
-    objective.whitenFor((antennas - 1) * minSpacing + halves * sum(slacks));
+    const length = (antennas - 1) * minSpacing + halves * sum(slacks);
+    const farthest = Math.max(this.horizon, 2 * length);
+    objective.whitenFor(length);
     objective.price = relativePrice * this.naturalPrice;
     for (let stage = 0; stage < MAX_STAGES; stage++, objective.price /= stage < 3 ? 10 : 100) {
       const value = newton.descend(
@@ -86,7 +90,7 @@ export class ShortestSearch {
       );
       // Along a branch this estimate only rises, toward the slack of the solution at its end.
       const estimate = (halves * value) / objective.price;
-      if (estimate >= Math.max(elite.threshold, this.bestSlack) || estimate > 10 * this.problem.reach) return;
+      if (estimate >= Math.max(elite.threshold, this.bestSlack) || estimate > farthest) return;
       if (stage === 3) elite.offer(slacks, estimate);
       if (stage >= 3 && estimate >= this.bestSlack * (1 - 1e-7)) return;
       if (stage >= 3 && objective.residual < NEARLY_SOLVED) return this.accept(family, slacks);
