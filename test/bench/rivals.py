@@ -69,6 +69,35 @@ def slsqp(cases, seconds_each):
     return [rate(case) for case in cases]
 
 
+def scip(cases, seconds_each, gap):
+    """The shortest array by SCIP's spatial branch and bound, from the sine and cosine equations as they stand."""
+    from math import cos, pi, radians
+
+    try:
+        import pyscipopt
+    except ImportError:
+        sys.exit(f"This benchmark needs SCIP: {sys.executable} -m pip install pyscipopt")
+
+    def solve(case):
+        count, spacing = case["antennas"], case["minSpacing"]
+        deltas = [abs(cos(radians(case["desired"])) - cos(radians(angle))) for angle in case["nulls"]]
+        model = pyscipopt.Model()
+        model.hideOutput()
+        model.setParams({"limits/time": seconds_each, "limits/gap": gap})
+        x = [model.addVar(lb=n * spacing, ub=case["longest"] - (count - 1 - n) * spacing) for n in range(1, count)]
+        for left, right in zip(x, x[1:]):
+            model.addCons(right - left >= spacing)
+        for delta in deltas:
+            model.addCons(pyscipopt.quicksum(pyscipopt.cos(2 * pi * delta * at) for at in x) == -1)
+            model.addCons(pyscipopt.quicksum(pyscipopt.sin(2 * pi * delta * at) for at in x) == 0)
+        model.setObjective(x[-1])
+        started = time.perf_counter()
+        model.optimize()
+        return {"status": model.getStatus(), "bound": model.getDualbound(), "seconds": time.perf_counter() - started}
+
+    return [solve(case) for case in cases]
+
+
 def nbclient(files):
     import nbformat
     from nbclient import execute

@@ -1,21 +1,19 @@
-import { readFileSync } from "node:fs";
-import path from "node:path";
 import { library as ma, median, report, rival, seconds } from "./measure";
+import { known, scenarioOf } from "./support/cases";
+import { libraryAt } from "./support/release";
 
-const known = JSON.parse(readFileSync(path.join(__dirname, "best-known.json"), "utf8"));
+const FIRST_RELEASE = "1608cb1";
 
-function solve({ antennas, desired, nulls, minSpacing, maxAperture }) {
+function solve(reference, library = ma) {
   let design;
   let searches = 0;
   const onProgress = ({ done, total }) => (searches += done === total ? total : 0);
-  const time = seconds(
-    () => (design = ma.designArray({ antennas, desired, nulls, minSpacing, maxAperture }, { onProgress })),
-  );
+  const time = seconds(() => (design = library.designArray(scenarioOf(reference), { onProgress })));
   return { design, time, rate: searches / time };
 }
 
 export function search() {
-  const [shortest, limited] = [known.shortest.map(solve), known.limited.map(solve)];
+  const [shortest, limited] = [known.shortest, known.limited].map((cases) => cases.map((one) => solve(one)));
   const all = [...shortest, ...limited];
   const short = shortest.filter(
     ({ design }, i) => design.fullGain && design.aperture <= 1.001 * known.shortest[i].aperture,
@@ -41,5 +39,43 @@ export function search() {
     `${ratio.toFixed(0)} times SLSQP at the median case; ${rates}`,
     "10 times",
     ratio >= 10,
+  );
+}
+
+/** designArray beside its first release, case by case. */
+export function speedup() {
+  const release = libraryAt(FIRST_RELEASE);
+  const [shortest, limited] = [known.shortest, known.limited].map((cases) =>
+    cases.map((one) => ({ antennas: one.antennas, before: solve(one, release), now: solve(one) })),
+  );
+  for (const [name, pairs] of Object.entries({ "shortest-array": shortest, all: [...shortest, ...limited] })) {
+    const ratio = median(
+      pairs.filter(({ antennas }) => antennas <= 16).map(({ before, now }) => before.time / now.time),
+    );
+    report(
+      `speed over ${FIRST_RELEASE}, ${name} cases with N ≤ 16`,
+      `${ratio.toFixed(1)} times at the median`,
+      "3 times",
+      ratio >= 3,
+    );
+  }
+  const worse = [...shortest, ...limited].filter(({ before: { design: before }, now: { design: now } }) =>
+    before.fullGain
+      ? !now.fullGain || now.aperture > before.aperture * (1 + 1e-9)
+      : now.gain < before.gain * (1 - 1e-9),
+  ).length;
+  report("cases with a longer array or a lower gain", String(worse), "none", worse === 0);
+
+  const crowded = { antennas: 12, desired: 90, nulls: [2, 4, 6, 8] };
+  const [before, now] = [release, ma].map((library) =>
+    [1, 2, 3, 4, 5, 6, 7, 8].map((seed) => library.designArray(crowded, { seed }).aperture).sort((a, b) => a - b),
+  );
+  const span = (lengths) => `${lengths[0].toFixed(3)} to ${lengths.at(-1).toFixed(3)}`;
+  const isNarrow = now.at(-1) <= 1.01 * now[0] && now.at(-1) <= before[0];
+  report(
+    "four crowded nulls over eight seeds",
+    `${span(now)}, from ${span(before)}`,
+    "within 1%, and no longer",
+    isNarrow,
   );
 }

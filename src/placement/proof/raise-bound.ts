@@ -15,8 +15,11 @@ interface RaiseOptions {
   onProgress: (done: number, total: number) => void;
 }
 
-/** The share of the work that goes straight for the target. */
-const DIRECT = 0.7;
+/** The share of the work that goes straight for the target, which is enough for most small arrays. */
+const FIRST_TRY = 0.07;
+/** From this fraction of the target there is little to lose, so a second try gets most of the work left. */
+const NEAR = 0.92;
+const SECOND_TRY = 0.9;
 /** Enough for a few small boxes, so that the least effort still proves something. */
 const LEAST_WORK = 2e6;
 const LEAST_STEP = 1e-7;
@@ -41,14 +44,21 @@ export function raiseBound(conditions: Conditions, target: number, options: Rais
     return proof && work;
   };
 
-  if (bound.length < target) attempt(target, DIRECT * total);
-  // A failed proof leaves nothing, so climb in steps that keep each one's work a small multiple of the last.
-  for (let step = 0.1, last = total / 500; bound.length < target && spent < total && step > LEAST_STEP;) {
-    const work = attempt(Math.min(target, bound.length * (1 + step)), Math.min(total - spent, 5 * last + total / 100));
-    if (work === undefined) step /= 3;
-    else if (work < 2 * last || work < total / 500) step *= 1.5;
-    last = work ?? last;
-  }
+  // A failed proof leaves nothing, so climb. Each step aims to take three times the work of the last.
+  let step = 0.1;
+  let last = total / 200;
+  const climb = (share: number): void => {
+    while (bound.length < share * target && spent < total && step > LEAST_STEP) {
+      const work = attempt(Math.min(target, bound.length * (1 + step)), Math.min(total - spent, 12 * last));
+      step *= work === undefined ? 0.4 : Math.log(3) / Math.log(Math.max(2, work / last));
+      last = Math.max(last, work ?? 1.3 * last);
+    }
+  };
+
+  if (bound.length < target) attempt(target, FIRST_TRY * total);
+  climb(NEAR);
+  if (bound.length < target && spent < total) attempt(target, SECOND_TRY * (total - spent));
+  climb(1);
   const done = Math.max(1, Math.min(total, Math.ceil(spent)));
   options.onProgress(done, done);
   return bound;

@@ -73,7 +73,7 @@ describe("designArray", () => {
 
   test("says so when there is no beam at all", () => {
     expect(() => ma.designArray({ antennas: 3, desired: 80, nulls: [20, 47, 101, 131, 160] }, quick)).toThrow(
-      /at most N − 1/,
+      /at most N − 1.*maxAperture/,
     );
   });
 
@@ -134,6 +134,24 @@ describe("designArray", () => {
     ]);
   });
 
+  test("stops early once nothing shorter can exist, or once its starts agree", () => {
+    const totals = {};
+    ma.designArray({ ...FIG3, maxAperture: 5 }, { onProgress: ({ goal, total }) => (totals[goal] ??= []).push(total) });
+    expect(totals.shortest.at(-1)).toBeLessThan(600);
+    expect(totals["highest gain"].at(-1)).toBeLessThan(totals["highest gain"][0] / 3);
+  });
+
+  test("gives crowded nulls one exact array, whatever the seed", () => {
+    const scenario = { antennas: 12, desired: 90, nulls: [2, 4, 6, 8] };
+    const designs = [1, 2, 3].map((seed) => ma.designArray(scenario, { seed, effort: 0.2 }));
+    for (const design of designs) {
+      expectFullGain(design, scenario);
+      expect(design.aperture).toBeCloseTo(designs[0].aperture, 4);
+    }
+    expect(designs[0].aperture).toBeLessThan(8.97);
+    expect(ma.certifyFullGain(designs[0]).certified).toBe(true);
+  });
+
   test("past its size limit uses a closed form or refuses, without searching", () => {
     const onProgress = vi.fn();
     const scenario = { ...FIG3, antennas: 211 };
@@ -149,7 +167,11 @@ test("the lower bounds are the packed length and half a turn of the nearest null
   expect(ma.apertureBounds(FIG3)).toEqual({ spacing: 3.5, resolution, least: resolution });
 });
 
+const whitened = new PenaltyObjective(6, [0.3, 0.32, 0.8], 0.5, false);
+whitened.whitenFor(5);
+
 test.each([
+  ["the whitened penalty", whitened],
   ["the penalty", Object.assign(new PenaltyObjective(6, [0.3, 0.8], 0.5, false), { price: 0.2 })],
   ["the symmetric penalty", Object.assign(new PenaltyObjective(7, [0.3, 0.8], 0.5, true), { price: 0.2 })],
   ["the loss", new LossObjective(6, [0.3, -0.8, 0.55], 0.5)],
