@@ -18,7 +18,7 @@ const SIZES = Array.from({ length: 351 }, (_, i) => 10 ** (i / 50 - 6));
 const BITS = Array.from({ length: 16 }, (_, i) => 16 - i);
 // Each is some seconds of work.
 const MAX_SIZE = 1e6;
-const MAX_COUPLED = 128;
+const MAX_COUPLED = 64;
 
 /**
  * Raises each flaw in small steps, both ways, and keeps the last size at which every null is still `nullDepthDb` below

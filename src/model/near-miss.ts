@@ -8,12 +8,14 @@ const SYNONYMS = new Map([
   ["maxAperture", /^(lmax|aperture(max|limit)|max(imum)?(aperture|len|length|size|span))$/],
 ]);
 
-/** Names that could well mean something else. They count only if the field is needed and missing. */
+/** Names that could well mean something else. They count only if the caller reads the field and it is missing. */
 const STAND_INS = new Map([
   ["antennas", /^(n|(n|num|numberof)?(antennas|elements)|antennacount)$/],
   ["desired", /^(theta0|signal|target|desired(angle|direction))$/],
   ["nulls", /^(interferers?|null(angles|directions))$/],
   ["minSpacing", /^spacing$/],
+  ["positionStep", /^(motor|grid)?step$/],
+  ["coupling", /^(load|mutualcoupling)$/],
 ]);
 
 /**

@@ -66,7 +66,9 @@ describe("zero-forcing", () => {
 
   test("says why no beam exists", () => {
     expect(() => ma.zeroForcing(line(8), { desired: 0, nulls: [180] })).toThrow(/span.*cannot tell/);
-    expect(() => ma.zeroForcing(line(2), { desired: 90, nulls: [10, 50] })).toThrow(/at most 1 independent/);
+    expect(() => ma.zeroForcing(line(2), { desired: 90, nulls: [10, 50] })).toThrow(
+      /at most 1 independent.*maxAperture/,
+    );
   });
 });
 

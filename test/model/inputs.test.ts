@@ -38,10 +38,12 @@ describe("a near miss of a field", () => {
     expect(doors[0]({ minSpacing: 1, dMin: 1 })).toEqual(doors[0]({ minSpacing: 1 }));
   });
 
-  test("may be a common word, but only for a field that is needed and missing", () => {
+  test("may be a common word, but only for a field that is read and missing", () => {
     expect(() => ma.closedFormArray({ N: 8, desired: 90, nulls: [] })).toThrow(/did you mean antennas/);
     expect(() => ma.zeroForcing(line(4), { desired: 90, interferers: [30] })).toThrow(/did you mean nulls/);
     expect(() => doors[0]({ spacing: 1 })).toThrow(/did you mean minSpacing/);
+    const load = { re: 50, im: 0 };
+    expect(() => ma.robustWeights(line(8), { ...scenario, nullDepthDb: 30, load })).toThrow(/did you mean coupling/);
     expect(doors[4]({ spacing: 1, N: 4, interferers: [50] })).toEqual(doors[4]({}));
   });
 });
