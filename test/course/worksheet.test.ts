@@ -3,15 +3,37 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { codeCells, COURSE, load, plainText } from "../support/course";
 import { folderWith } from "../support/files";
-import { expectFeasible } from "../support/maths";
+import { expectClose, expectFeasible } from "../support/maths";
 import { cli } from "../support/processes";
 
+async function fillIn(values) {
+  const folder = folderWith();
+  copyFileSync(path.join(COURSE, "09-design-your-own.ipynb"), path.join(folder, "sheet.ipynb"));
+  const parameters = Object.entries({ ...values, carrierFrequency: null, saveAs: "mine" });
+  const flags = parameters.flatMap(([name, value]) => ["--param", `${name}=${JSON.stringify(value)}`]);
+  const { status, output } = await cli(folder, "run", "sheet.ipynb", ...flags, "--output", "out.ipynb");
+  expect(status, output).toBe(0);
+  const text = codeCells(load(path.join(folder, "out.ipynb")))
+    .map(plainText)
+    .join("\n");
+  return { text, folder, saved: JSON.parse(readFileSync(path.join(folder, "mine.json"), "utf8")) };
+}
+
 test.each([
-  ["a prime N", { antennas: 7, desired: 90, nulls: [30, 82, 100] }, /yes +search +7\.95/],
+  [
+    "a prime N",
+    { antennas: 7, desired: 90, nulls: [30, 82, 100] },
+    /yes +search +7\.95[^]*Proved: an array[^]*no array under 7\.95\d+ [^]*at most 0\.01% longer/,
+  ],
   [
     "a rail too short for full gain",
     { antennas: 8, desired: 90, nulls: [30, 82, 100], maxAperture: 5 },
-    /Gain 7\.775\d of 8/,
+    /Gain 7\.775\d of 8[^]*no array under 5 [^]*none fits/,
+  ],
+  [
+    "angles that only nearly allow full gain",
+    { antennas: 3, desired: 60, nulls: [63, 143] },
+    /no +search[^]*Gain 2\.9988 of 3[^]*no claim to exactly full gain/,
   ],
   ["no interferer", { antennas: 2, desired: 0, nulls: [] }, /Gain 2\.0000 of 2/],
   ["no fixed rival", { antennas: 4, desired: 0, nulls: [180], minSpacing: 0.3 }, /No fixed rival/],
@@ -22,18 +44,32 @@ test.each([
   ],
   ["many antennas and a close interferer", { antennas: 200, desired: 90, nulls: [89.99, 40] }, /Gain 200\.0000 of 200/],
 ])("the worksheet serves %s, and saves a design that meets it", async (_, scenario, expected) => {
-  const folder = folderWith();
-  copyFileSync(path.join(COURSE, "09-design-your-own.ipynb"), path.join(folder, "sheet.ipynb"));
-  const parameters = Object.entries({ ...scenario, carrierFrequency: null, saveAs: "mine" });
-  const flags = parameters.flatMap(([name, value]) => ["--param", `${name}=${JSON.stringify(value)}`]);
-  const { status, output } = await cli(folder, "run", "sheet.ipynb", ...flags, "--output", "out.ipynb");
-  expect(status, output).toBe(0);
-
-  expect(
-    codeCells(load(path.join(folder, "out.ipynb")))
-      .map(plainText)
-      .join("\n"),
-  ).toMatch(expected);
-  const saved = JSON.parse(readFileSync(path.join(folder, "mine.json"), "utf8"));
+  const { text, saved } = await fillIn(scenario);
+  expect(text).toMatch(expected);
   expectFeasible({ ...saved, aperture: saved.positions.at(-1) }, scenario);
+});
+
+test("the worksheet designs to the optional requirements, and claims no proof of that", async () => {
+  const coupling = { load: { re: 50, im: 0 } };
+  const requirements = { angleError: 1, bandwidth: 0.02, sidelobeDepthDb: 6, mainLobeWidth: 40 };
+  const { text, saved, folder } = await fillIn({
+    antennas: 5,
+    nulls: [120],
+    ...requirements,
+    coupling,
+    positionStep: 0.05,
+  });
+  expect(saved).toMatchObject({
+    formatVersion: 2,
+    coupling,
+    requirements: { ...requirements, nullDepthDb: 30 },
+    isMet: true,
+  });
+  expectClose(
+    saved.positions.map((x) => Math.round(20 * x) / 20),
+    saved.positions,
+  );
+  expect(readFileSync(path.join(folder, "mine.nec"), "utf8").match(/^GW /gm)).toHaveLength(5);
+  expect(text).toMatch(/Every requirement is met/);
+  expect(text).not.toMatch(/Proved/);
 });
