@@ -1,7 +1,7 @@
 import { type CellContext, renderCell } from "./cells";
 import { documentOf } from "./document";
 import { escape } from "./html";
-import { liveData } from "./live/assets";
+import { liveBar, liveData } from "./live/assets";
 import { hrefOf, type Page, settingOf } from "./page";
 import { textOf } from "./prose/markdown";
 
@@ -32,7 +32,7 @@ export async function lessonPage(page: Page, pages: Page[], siteTitle: string, c
 <div class="tools"><button class="button" type="button" data-present>Present</button></div>
 </header>
 <main>
-<div class="live-bar"></div>
+${liveBar(page.notebook)}
 ${cells.join("\n")}
 </main>
 <footer>

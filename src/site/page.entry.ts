@@ -5,12 +5,11 @@ import "./styles/outputs.css";
 import "./styles/presenting.css";
 import "./styles/print.css";
 import { markCurrentSection } from "./browser/current-section";
-import { loadScript } from "./browser/load-script";
 import { offerPresentation } from "./browser/presentation";
-import { showOutputs, wakeOutputs } from "./browser/show-outputs";
+import { wakeOutputs } from "./browser/show-outputs";
 import { startLiveCells } from "./live/start";
 
 wakeOutputs(document.body);
 markCurrentSection();
 offerPresentation();
-startLiveCells({ loadScript, showOutputs });
+startLiveCells();

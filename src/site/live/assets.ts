@@ -2,6 +2,7 @@
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { isExecuted, joinText, type Notebook } from "../../runner/notebook";
+import { requireTypeScript } from "../../runner/notebook-file";
 import { NOTEBOOK_ID, type Program, scriptOf } from "./protocol";
 
 const BUNDLES = path.resolve(__dirname, "..", "..", "..", "dist", "browser");
@@ -24,8 +25,16 @@ export function writeLiveAssets(folder: string): void {
   copyFileSync(path.join(BUNDLES, "live-editor.js"), path.join(folder, "live-editor.js"));
 }
 
+/** Says how to use the cells, and holds room for the buttons that the page's script adds. */
+export function liveBar(notebook: Notebook): string {
+  if (!canRun(notebook) || !notebook.cells.some((cell) => cell.cell_type === "code")) return "";
+  return `<div class="live-bar screen-only"><p>Edit any code, and run it with Shift-Enter. It runs in your browser, \
+where types are not checked.</p><div class="live-tools"></div></div>`;
+}
+
 /** The tag that gives a page its notebook, without the outputs that a run makes. */
 export function liveData(notebook: Notebook): string {
+  if (!canRun(notebook)) return "";
   const cells = notebook.cells.map((cell) => ({
     ...cell,
     source: joinText(cell.source),
@@ -33,4 +42,13 @@ export function liveData(notebook: Notebook): string {
   }));
   const json = JSON.stringify({ ...notebook, cells }).replaceAll("<", "\\u003c");
   return `<script type="application/json" id="${NOTEBOOK_ID}">${json}</script>`;
+}
+
+function canRun(notebook: Notebook): boolean {
+  try {
+    requireTypeScript(notebook);
+    return true;
+  } catch {
+    return false;
+  }
 }

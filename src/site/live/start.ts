@@ -1,13 +1,57 @@
-import type { Output } from "../../runner/notebook";
+// The part of live cells that every page loads. The editor and the worker come when the reader wants them.
+import type { Notebook } from "../../runner/notebook";
+import { button } from "./dom";
+import { download, withWork } from "./download";
+import { LiveCell } from "./live-cell";
+import { placeOf } from "./places";
+import { NOTEBOOK_ID } from "./protocol";
+import { RunQueue } from "./run-queue";
+import { SavedWork } from "./saved-work";
+import { loadPrograms } from "./start-worker";
 import "./live.css";
 
-/** What the page lends to its live cells. */
-export interface Host {
-  loadScript(name: string): Promise<void>;
-  showOutputs(container: HTMLElement, outputs: Output[]): unknown;
-}
-
 /** Lets the reader edit and run the page's code cells. */
-export function startLiveCells(host: Host): void {
-  void host;
+export function startLiveCells(): void {
+  const data = document.querySelector(`script#${NOTEBOOK_ID}`);
+  if (!data) return;
+  const notebook = JSON.parse(data.textContent) as Notebook;
+
+  const actions = {
+    edited(cell: LiveCell): void {
+      work.save(cell);
+      // If this fails, the run tries again and says why.
+      loadPrograms().catch(() => undefined);
+    },
+    run: (cell: LiveCell) => queue.add([cell]),
+    stop: () => queue.stop(),
+  };
+  const indexOf = (root: HTMLElement): number => Number(root.dataset.cell);
+  const cells = [...document.querySelectorAll<HTMLElement>(".code[data-cell]")].map((root, i) => {
+    const tags = notebook.cells[indexOf(root)].metadata?.tags ?? [];
+    return new LiveCell(root, i + 1, placeOf(notebook.cells, indexOf(root)), tags, actions);
+  });
+
+  const runAll = (): void => {
+    queue.stop();
+    queue.add(cells.filter(({ tags }) => !tags.includes("skip-execution")));
+  };
+  const downloadWork = (): void => {
+    const changes = new Map(cells.map((cell) => [indexOf(cell.root), cell.work]));
+    const leftOver = work.leftOver.map(({ text }) => text);
+    const name = decodeURIComponent(location.pathname).replace(/.*\/|\.html$/g, "") || "notebook";
+    download(`${name}.ipynb`, `${JSON.stringify(withWork(notebook, changes, leftOver), null, 1)}\n`);
+    work.markDownloaded();
+  };
+  const resetPage = (): void => {
+    if (cells.some((cell) => cell.isEdited) && !confirm("Discard all your edits and answers on this page?")) return;
+    queue.stop();
+    for (const cell of cells) cell.reset();
+  };
+
+  const queue = new RunQueue(cells);
+  const work = new SavedWork(cells, downloadWork);
+  const tools = [button("Run all", runAll), button("Download .ipynb", downloadWork), button("Reset page", resetPage)];
+  document.querySelector("main > .live-bar > .live-tools")?.append(...tools);
+  document.querySelector("main")?.prepend(work.leftOverPanel);
+  work.load();
 }

@@ -1,0 +1,89 @@
+import { button, element, listing, notice } from "./dom";
+import type { LiveCell } from "./live-cell";
+import { matchEdits } from "./places";
+import { type Edit, editAt, readEdits, replaceEdit } from "./storage";
+
+/** Keeps the cells and the browser's storage in step, and speaks up whenever it cannot. */
+export class SavedWork {
+  /** Saved edits that belong to no cell of this page. */
+  leftOver: Edit[] = [];
+  readonly leftOverPanel = element("div", "");
+  private readonly edits = new Map<LiveCell, Edit | undefined>();
+  private readonly unsaved = new Set<LiveCell>();
+  private isDownloaded = false;
+
+  constructor(
+    private readonly cells: readonly LiveCell[],
+    private readonly download: () => void,
+  ) {
+    addEventListener("storage", () => this.load());
+    // A page that comes back from the browser's history has missed the events.
+    addEventListener("pageshow", () => this.load());
+    addEventListener("beforeunload", (event) => {
+      if (!this.isDownloaded && [...this.unsaved].some((cell) => cell.isEdited)) event.preventDefault();
+    });
+  }
+
+  load(): void {
+    const saved = readEdits();
+    if (!saved) return;
+    const places = this.cells.map((cell) => cell.place);
+    const { matched, leftOver } = matchEdits(places, saved);
+    for (const [i, cell] of this.cells.entries()) {
+      const edit = matched[i];
+      if (this.unsaved.has(cell)) continue;
+      // Storage was cleared, or another tab reset the cell. The text on the screen may now be the only copy.
+      if (!edit && cell.isEdited) cell.reset();
+      this.edits.set(cell, edit);
+      if (edit) cell.show(edit.text);
+      this.tellIfChanged(cell);
+    }
+    this.showLeftOver(leftOver);
+  }
+
+  /** @param key where to save, by default where the cell's edit already is */
+  save(cell: LiveCell, at = this.edits.get(cell)): void {
+    const edit = cell.isEdited ? { ...(at ?? editAt(cell.place, "")), text: cell.source } : undefined;
+    this.isDownloaded = false;
+    if (replaceEdit(this.edits.get(cell), edit) || (!edit && !this.edits.get(cell))) {
+      this.edits.set(cell, edit);
+      this.unsaved.delete(cell);
+      cell.setNotice("unsaved");
+      this.load();
+    } else if (!this.unsaved.has(cell)) {
+      this.unsaved.add(cell);
+      const text = "This edit is not saved: the browser's storage is full or blocked. Download your work to keep it.";
+      cell.setNotice("unsaved", notice(text, button("Download my work", this.download)));
+    }
+  }
+
+  markDownloaded(): void {
+    this.isDownloaded = true;
+  }
+
+  private tellIfChanged(cell: LiveCell): void {
+    const before = this.edits.get(cell)?.place?.published ?? cell.place.published;
+    if (!cell.isEdited || before === cell.place.published) return cell.setNotice("changed");
+    const text =
+      "The author has changed this cell since you edited it. Your version is in the cell, and theirs is now:";
+    const keep = button("Keep mine", () => this.save(cell, editAt(cell.place, "")));
+    const take = button("Use theirs", () => cell.reset());
+    cell.setNotice("changed", notice(text, listing(cell.place.published), keep, take));
+  }
+
+  private showLeftOver(edits: Edit[]): void {
+    if (JSON.stringify(edits) === JSON.stringify(this.leftOver)) return;
+    this.leftOver = edits;
+    const boxes = edits.map((edit) => {
+      const text = edit.place
+        ? "You edited a cell that has since been changed or removed. Your version is kept here, and in the download:"
+        : "Two tabs edited one cell at once. The other version is kept here, and in the download:";
+      const discard = button("Discard", () => {
+        if (confirm("Discard this edit for good?")) replaceEdit(edit, undefined);
+        this.load();
+      });
+      return notice(text, listing(edit.text), discard);
+    });
+    this.leftOverPanel.replaceChildren(...boxes);
+  }
+}

@@ -1,0 +1,156 @@
+// Editing, running and stopping, as a reader does it.
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import path from "node:path";
+import axe from "axe-core";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { code, folderWith, notebookOf } from "../support/files";
+import { exported, useProfiles } from "./live-site";
+
+const stored = (source: string, text: string) => ({
+  ...code(source),
+  outputs: [{ output_type: "stream", name: "stdout", text }],
+});
+const LESSON = notebookOf(
+  { cell_type: "markdown", source: "# Lesson", metadata: {} },
+  stored('const n = 4; const log = []; console.log("one")', "as stored"),
+  code("log.push('skipped')", "skip-execution"),
+  code("log.push('expected'); throw 1", "raises-exception"),
+  code("log.length // a long line, which wraps on a phone: one two three four five six seven eight nine\n", "answer"),
+  "[n * 2, ...log]",
+);
+const PACKAGES = notebookOf(
+  'import { certifyFullGain, plotPattern, zeroForcing } from "movable-antenna"\nconst scene = { desired: 90, nulls: [60] }',
+  "plotPattern(zeroForcing([0, 1], scene))",
+  // Two antennas a wavelength apart are half a turn out of step at 60°.
+  "certifyFullGain({ ...scene, positions: [0, 1] }).certified",
+);
+const site = folderWith();
+const profile = useProfiles();
+let addressOf;
+
+beforeAll(async () => {
+  const python = { ...notebookOf("print(1)"), metadata: { kernelspec: { name: "python3", language: "python" } } };
+  addressOf = await exported({ lesson: LESSON, packages: PACKAGES, python }, site);
+});
+
+const lesson = async (options = {}) => (await profile(options)).open(addressOf("lesson"));
+
+test("nothing runs until the reader asks, and Shift-Enter runs the earlier cells that count", async () => {
+  const reader = await lesson();
+  expect(await reader.page.locator('script[src*="live-"]').count()).toBe(0);
+  await reader.edit(5, "[n * 3, ...log]");
+  expect(reader.page.workers()).toEqual([]);
+  await reader.page.keyboard.press("Shift+Enter");
+  await reader.idle();
+  await expect.poll(() => reader.output(5)).toBe("[ 12, 'expected' ]");
+  expect(await reader.code(5)).toBe("[n * 3, ...log]");
+  expect(await reader.page.getByText("types are not checked").count()).toBe(1);
+  expect(await reader.page.locator(".live-notice").count()).toBe(0);
+});
+
+test("an earlier cell runs again when it has been edited, and only then", async () => {
+  const reader = await lesson();
+  await reader.run(5);
+  expect(await reader.output(1)).toBe("as stored");
+  expect(await reader.run(5)).toBe("[ 8, 'expected' ]");
+  await reader.edit(1, 'const n = 5; const log = []; console.log("two")');
+  expect(await reader.run(5)).toBe("[ 10, 'expected' ]");
+  expect(await reader.output(1)).toBe("two");
+  await reader.press("Reset cell 1");
+  expect(await reader.output(1)).toBe("as stored");
+  expect(await reader.run(5)).toBe("[ 8, 'expected' ]");
+});
+
+test.each(["log.length +", "log.missing.x", "while (log);"])(
+  "the answer %s does not block a later cell",
+  async (answer) => {
+    const reader = await lesson();
+    await reader.edit(4, answer);
+    expect(await reader.run(5)).toBe("[ 8, 'expected' ]");
+  },
+);
+
+test("a cell that lacks a name from a failed cell leads the reader there", async () => {
+  const reader = await lesson();
+  await reader.edit(1, "const n = ");
+  expect(await reader.run(5)).toContain("n is not defined");
+  expect(await reader.output(1)).toContain("SyntaxError");
+  await reader.press("Go to cell 1");
+  await reader.press("Reset cell 1");
+  expect(await reader.run(5)).toBe("[ 8, 'expected' ]");
+  expect(await reader.page.locator(".live-notice").count()).toBe(0);
+});
+
+test.each([
+  ['console.log("begun"); for (;;);', /^begun$/],
+  ['console.log("begun"); await 0; for (;;);', /^begun$/],
+  ['for (;;) console.log("begun")', /too much output/],
+  ['for (;;) display("begun")', /too much output/],
+])("%s shows progress, and Stop ends it", async (source, printed) => {
+  const reader = await lesson();
+  await reader.edit(4, source);
+  await reader.press("Run cell 4");
+  await reader.page.getByText(/Running cell 4, \d+ s/).waitFor();
+  await expect.poll(() => reader.output(4), { timeout: 60_000 }).toMatch(printed);
+  await reader.press("Stop");
+  expect(await reader.cell(4).getByRole("status").textContent()).toBe("Stopped");
+  expect(await reader.run(5)).toBe("[ 8, 'expected' ]");
+  await expect.poll(() => reader.page.workers().length, { timeout: 60_000 }).toBe(1);
+});
+
+test.each([390, 1280])("at %d px the editor moves nothing, traps no key and passes axe-core", async (width) => {
+  const reader = await lesson({ viewport: { width, height: 800 }, hasTouch: true });
+  const { page } = reader;
+  const boxes = () => page.$$eval(".source", (nodes) => nodes.map((node) => node.getBoundingClientRect().height));
+  const before = await boxes();
+  await reader.cell(4).locator("pre.code").tap();
+  await reader.cell(4).locator(".cm-focused").waitFor();
+  expect(await boxes()).toEqual(before);
+  await page.keyboard.press("Tab");
+  expect(await page.locator(":focus").getAttribute("aria-label")).toBe("Run cell 4");
+
+  await reader.edit(1, "const n = ");
+  await reader.run(5);
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate("axe.run()");
+  expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+  expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(width);
+});
+
+test("from the disk, a figure draws and the certificate finds mathjs", async () => {
+  const reader = await (await profile()).open(addressOf("packages"));
+  await reader.run(2);
+  await reader.cell(2).locator(".js-line").first().waitFor({ state: "attached" });
+  expect(await reader.run(3)).toBe("true");
+});
+
+test("from a server's sub-path, mathjs is fetched only when it is needed, and again after a failure", async () => {
+  const asked = [];
+  let isDown = false;
+  const server = createServer(({ url }, response) => {
+    asked.push(url);
+    if (isDown) return response.writeHead(503).end();
+    response.setHeader("content-type", `text/${path.extname(url).slice(1).replace("js", "javascript")}`);
+    response.end(readFileSync(path.join(site, url.replace("/~teacher/course/", ""))));
+  });
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  onTestFinished(() => void server.close().closeAllConnections());
+  const { port } = server.address() as { port: number };
+
+  const reader = await (
+    await profile({ offline: false })
+  ).open(`http://127.0.0.1:${port}/~teacher/course/packages.html`);
+  await reader.run(1);
+  expect(asked.filter((url) => url.includes("mathjs"))).toEqual([]);
+  isDown = true;
+  expect(await reader.run(3)).toContain("mathjs could not be loaded");
+  isDown = false;
+  expect(await reader.run(3)).toBe("true");
+});
+
+test("a Python notebook offers no Run", async () => {
+  const { page } = await (await profile()).open(addressOf("python"));
+  expect(await page.locator("pre.code").count()).toBe(1);
+  expect(await page.getByRole("button", { name: "Run" }).count()).toBe(0);
+});

@@ -1,0 +1,144 @@
+// The reader's work is kept, or the reader is told.
+import { execFileSync } from "node:child_process";
+import { beforeAll, expect, test } from "vitest";
+import { prepareEnvironment } from "../../src/cli/python-environment";
+import { code, folderWith, notebookOf } from "../support/files";
+import { cli } from "../support/processes";
+import { exported, useProfiles } from "./live-site";
+
+const LESSON = notebookOf("const a = 1", "a + 1", "a + 2");
+/** As an old tool wrote it: no ids, no metadata and no outputs. */
+const OLD = { nbformat: 4, nbformat_minor: 2, cells: ["1", "2"].map((source) => ({ cell_type: "code", source })) };
+const MINE = "const mine = '</script> <b>θ</b>'\nmine.length";
+const profile = useProfiles();
+let addressOf;
+
+beforeAll(async () => {
+  addressOf = await exported({ lesson: LESSON, "old θ": OLD });
+});
+
+const notices = (reader) => reader.page.locator(".live-notice").allTextContents();
+const sourcesOf = ({ text }) => JSON.parse(text).cells.map((cell) => cell.source);
+const expectCode = (reader, number, source) => expect.poll(() => reader.code(number), { timeout: 60_000 }).toBe(source);
+
+test("edits survive a reload, and a cell or the page can be reset", async () => {
+  const reader = await (await profile()).open(addressOf("lesson"));
+  await reader.edit(2, MINE);
+  await reader.edit(3, "a + 9");
+  await reader.page.reload();
+  await expectCode(reader, 2, MINE);
+  expect(await reader.cell(2).getByRole("status").textContent()).toBe("Edited, not run yet");
+
+  await reader.press("Reset cell 2");
+  expect(await reader.code(2)).toBe("a + 1");
+  await reader.press("Undo reset cell 2");
+  await reader.press("Reset cell 3");
+  await reader.page.reload();
+  expect(sourcesOf(await reader.download())).toEqual(["const a = 1", MINE, "a + 2"]);
+
+  reader.page.once("dialog", (dialog) => dialog.dismiss());
+  await reader.press("Reset page");
+  await expectCode(reader, 2, MINE);
+  reader.page.once("dialog", (dialog) => dialog.accept());
+  await reader.press("Reset page");
+  expect(await reader.page.evaluate("localStorage.length")).toBe(0);
+  expect(await reader.code(2)).toBe("a + 1");
+});
+
+test.each(["lesson", "old θ"])("the download of %s is valid, and the runner agrees with its outputs", async (name) => {
+  const reader = await (await profile()).open(addressOf(name));
+  await reader.edit(2, MINE);
+  await reader.runAll();
+  const file = await reader.download();
+  expect([file.name, sourcesOf(file)[1]]).toEqual([`${name}.ipynb`, MINE]);
+
+  const validate = "import json, sys, nbformat; nbformat.validate(json.load(sys.stdin.buffer))";
+  execFileSync(prepareEnvironment("requirements-test.txt").python, ["-W", "error", "-c", validate], {
+    input: file.text,
+  });
+  expect(await cli(folderWith({ [file.name]: file.text }), "run", "--check", file.name)).toMatchObject({ status: 0 });
+});
+
+test("a newer export that moves, changes and removes cells loses no edit", async () => {
+  const site = folderWith();
+  const reader = await (await profile()).open((await exported({ lesson: LESSON }, site))("lesson"));
+  for (const number of [1, 2, 3]) await reader.edit(number, `"mine ${number}"`);
+  const [first, second] = LESSON.cells;
+  const cells = [{ id: "new", ...code("0") }, { ...second, source: "a + 100" }, first];
+  await exported({ lesson: { ...LESSON, cells } }, site);
+  await reader.page.reload();
+
+  await expectCode(reader, 3, '"mine 1"');
+  await expectCode(reader, 2, '"mine 2"');
+  expect(await notices(reader)).toEqual([expect.stringContaining('"mine 3"'), expect.stringContaining("a + 100")]);
+  expect(sourcesOf(await reader.download())).toEqual(["0", '"mine 2"', '"mine 1"', expect.any(String), '"mine 3"']);
+
+  await reader.press("Keep mine");
+  reader.page.once("dialog", (dialog) => dialog.accept());
+  await reader.press("Discard");
+  await reader.page.reload();
+  await expectCode(reader, 2, '"mine 2"');
+  expect(await notices(reader)).toEqual([]);
+});
+
+test("two tabs follow each other, and two sites keep apart", async () => {
+  const { open } = await profile();
+  const [one, other] = [await open(addressOf("lesson")), await open(addressOf("lesson"))];
+  await one.edit(1, '"from one"');
+  await expectCode(other, 1, '"from one"');
+  await other.edit(2, '"from the other"');
+  await expectCode(one, 2, '"from the other"');
+  expect(await notices(one)).toEqual([]);
+
+  const elsewhere = await open((await exported({ lesson: LESSON }))("lesson"));
+  expect(sourcesOf(await elsewhere.download())).toEqual(["const a = 1", "a + 1", "a + 2"]);
+});
+
+test("an edit that a tab has not heard of is set aside, not overwritten", async () => {
+  const reader = await (await profile()).open(addressOf("lesson"));
+  await reader.edit(1, "1");
+  // A tab gets no event for its own writes.
+  await reader.page.evaluate(() => localStorage.setItem(localStorage.key(0), '"unheard"'));
+  await reader.edit(1, "2");
+  expect(await notices(reader)).toEqual([expect.stringContaining('"unheard"')]);
+  expect(await reader.code(1)).toBe("2");
+});
+
+test.each([
+  [
+    "full",
+    () => {
+      for (let size = 2 ** 23; size >= 1; size /= 2) {
+        try {
+          localStorage.setItem(`${size}`, "x".repeat(size));
+        } catch {
+          // A smaller piece may still fit.
+        }
+      }
+    },
+  ],
+  [
+    "blocked",
+    () =>
+      void Object.defineProperty(window, "localStorage", {
+        get() {
+          throw new DOMException("Access is denied", "SecurityError");
+        },
+      }),
+  ],
+])("with storage %s the reader is told, held back from leaving, and can run and download", async (_, spoil) => {
+  const { context, open } = await profile();
+  await context.addInitScript(spoil);
+  const reader = await open(addressOf("lesson"));
+  await reader.edit(2, "a + 41");
+  expect(await notices(reader)).toEqual([expect.stringContaining("not saved")]);
+  expect(await reader.run(2)).toBe("42");
+
+  const [dialog] = await Promise.all([
+    reader.page.waitForEvent("dialog"),
+    reader.page.close({ runBeforeUnload: true }),
+  ]);
+  expect(dialog.type()).toBe("beforeunload");
+  await dialog.dismiss();
+  expect(sourcesOf(await reader.download("Download my work"))[1]).toBe("a + 41");
+});
