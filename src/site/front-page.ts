@@ -1,5 +1,7 @@
+import { hasTag, joinText, SVG_TYPE } from "../runner/notebook";
 import { documentOf } from "./document";
 import { escape } from "./html";
+import { imageUrl } from "./outputs";
 import { hrefOf, type Page, settingOf } from "./page";
 
 /** Renders Markdown as it would be on a page, with that page's macros and links. */
@@ -25,16 +27,25 @@ export function frontPage(pages: Page[], renderOn: RenderOn): string {
       (page) => `<li><a href="${escape(hrefOf(page))}">${page.title}</a>${renderOn(page, page.lead)}</li>`,
     );
     const name = group || (groups.length > 1 ? "Other notebooks" : "");
-    const heading = name && `<div class="about"><h2>${escape(name)}</h2>${firstOf(members, "groupSummary")}</div>`;
+    const heading = name && `<h2>${escape(name)}</h2>${firstOf(members, "groupSummary")}`;
     return `<section>${heading}<ul class="contents">\n${entries.join("\n")}\n</ul></section>`;
   });
-  const body = `<main>
-<div class="welcome"><h1>${escape(title)}</h1>${firstOf(
+  const summary = firstOf(
     pages.filter((page) => settingOf(page, "title") === title),
     "summary",
-  )}</div>
-${sections.join("\n")}
+  );
+  const start = `<a class="start" href="${escape(hrefOf(pages[0]))}">Start reading</a>`;
+  const body = `<main>
+<div class="welcome"><div><h1>${escape(title)}</h1>${summary}${summary && start}</div>${summary && coverOf(pages[0])}</div>
+<div class="groups">${sections.join("\n")}</div>
 </main>
 <footer><p>Nothing to install: code runs in your browser, and each page can be presented as slides. <a href="assets/licences.txt">Licences</a></p></footer>`;
   return documentOf(title, "front", body);
+}
+
+/** The page's first picture that is in plain view. */
+function coverOf({ notebook }: Page): string {
+  const outputs = notebook.cells.flatMap((cell) => (hasTag(cell, "solution") ? [] : (cell.outputs ?? [])));
+  const data = outputs.find((output) => output.data?.[SVG_TYPE])?.data;
+  return data ? `<img src="${escape(imageUrl(data) ?? "")}" alt="${escape(joinText(data["text/plain"]))}">` : "";
 }

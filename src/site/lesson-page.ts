@@ -54,7 +54,8 @@ function tableOfContents(html: string): string {
     const label = content.replace(/<\/?a\b[^>]*>| id="[^"]*"/g, "");
     return `<li${Number(level) > topLevel ? ' class="minor"' : ""}><a href="#${href}">${label}</a></li>`;
   });
-  return `<nav class="toc" aria-label="Table of contents"><p>On this page</p><ol>${entries.join("")}</ol></nav>`;
+  const list = `<details><summary>On this page</summary><ol>${entries.join("")}</ol></details>`;
+  return `<nav class="toc" aria-label="Table of contents">${list}</nav>`;
 }
 
 function step(page: Page | undefined, rel: "prev" | "next"): string {
