@@ -1,7 +1,7 @@
-import { hasTag, joinText, SVG_TYPE } from "../runner/notebook";
+import { hasTag, WIDGET_TYPE } from "../runner/notebook";
 import { documentOf } from "./document";
 import { escape } from "./html";
-import { imageUrl } from "./outputs";
+import { renderOutput } from "./outputs";
 import { hrefOf, type Page, settingOf } from "./page";
 
 /** Renders Markdown as it would be on a page, with that page's macros and links. */
@@ -43,9 +43,9 @@ export function frontPage(pages: Page[], renderOn: RenderOn): string {
   return documentOf(title, "front", body);
 }
 
-/** The page's first picture that is in plain view. */
+/** The page's first widget that is in plain view, for the reader to try at once. */
 function coverOf({ notebook }: Page): string {
   const outputs = notebook.cells.flatMap((cell) => (hasTag(cell, "solution") ? [] : (cell.outputs ?? [])));
-  const data = outputs.find((output) => output.data?.[SVG_TYPE])?.data;
-  return data ? `<img src="${escape(imageUrl(data) ?? "")}" alt="${escape(joinText(data["text/plain"]))}">` : "";
+  const widget = outputs.find(({ data }) => data?.[WIDGET_TYPE]);
+  return widget ? renderOutput(widget, {}) : "";
 }

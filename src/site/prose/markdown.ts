@@ -18,6 +18,8 @@ parser.linkify.set({ fuzzyLink: false }).add("www.", {
   normalize: (match) => void (match.url = `http://${match.url}`),
 });
 
+/** A formula of so few characters stays on one line, with the punctuation that follows it. */
+const LONGEST_UNBROKEN = 30;
 const TASK = /(<li>\s*(?:<p>)?)\[([ xX])\](?= )/g;
 /** Code, a tag, or the text between tags. */
 const PIECES = /<(code|pre)\b[^]*?<\/\1>|<[a-zA-Z/][^>]*>|<?[^<]*/g;
@@ -31,7 +33,7 @@ export class Prose {
   private readonly formulas: Formula[] = [];
   // Markdown would spoil a formula, and the sanitiser KaTeX's markup, so each waits outside behind a mark.
   private readonly mark = `maths${Math.random().toString().slice(2)}n`;
-  private readonly marks = new RegExp(`${this.mark}(\\d+)x`, "g");
+  private readonly marks = new RegExp(`${this.mark}(\\d+)x([.,:;!?)]*)`, "g");
 
   /** @param onFault hears of each formula that cannot be typeset, which shows as it was typed */
   constructor(onFault: (message: string) => void = () => {}) {
@@ -61,7 +63,10 @@ export class Prose {
   }
 
   private asTyped(html: string): string {
-    return html.replace(this.marks, (_, i: string) => escape(this.formulas[Number(i)].source));
+    return html.replace(
+      this.marks,
+      (_, i: string, punctuation: string) => escape(this.formulas[Number(i)].source) + punctuation,
+    );
   }
 
   /** Typesets in text only: inside a tag's attribute a formula's quotes would break out. */
@@ -69,7 +74,12 @@ export class Prose {
     return html.replace(PIECES, (piece) => {
       if (piece.startsWith("<")) return piece;
       const text = escape(this.hide(decodeHTML(piece), "rendered")).replaceAll("\\$", "$");
-      return text.replace(this.marks, (_, i: string) => this.typeset(this.formulas[Number(i)]));
+      return text.replace(this.marks, (_, i: string, punctuation: string) => {
+        const formula = this.formulas[Number(i)];
+        const typeset = this.typeset(formula) + punctuation;
+        const isShort = !formula.isDisplay && formula.tex.length <= LONGEST_UNBROKEN;
+        return isShort ? `<span class="unbroken">${typeset}</span>` : typeset;
+      });
     });
   }
 
