@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import type { Assets } from "./assets";
 import { hrefOf, type Page } from "./page";
@@ -17,7 +17,7 @@ export function resolverFor(page: Page, pages: Page[], assets: Assets, warn: (me
     const file = path.resolve(path.dirname(page.file), decode(address));
     const target = pages.find((other) => path.resolve(other.file) === file);
     if (target) return hrefOf(target) + fragment;
-    if (PICTURE.test(file) && statSync(file, { throwIfNoEntry: false })?.isFile()) {
+    if (PICTURE.test(file) && existsSync(file) && statSync(file).isFile()) {
       return assets.add(readFileSync(file), path.extname(file).toLowerCase());
     }
     warn(`It refers to ${decode(address)}, which is not in the site.`);

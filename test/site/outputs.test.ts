@@ -26,7 +26,7 @@ test.each([
   { "application/vnd.plotly.v1+json": { data: 1, layout: { sliders: "none" } } },
 ])("%j gives way to the next format", (data) => expect(bundle(data).innerHTML).toBe("<pre>plain</pre>"));
 
-test("an SVG becomes a picture, in which no script runs", async () => {
+test("an SVG becomes a picture, in which no script runs", () => {
   const { src, alt } = bundle({ "image/svg+xml": '<svg><text fill="#fff">θ 5%</text></svg>' }).querySelector("img");
   expect(decodeURIComponent(src.slice(src.indexOf(",") + 1))).toBe(
     '<svg xmlns="http://www.w3.org/2000/svg"><text fill="#fff">θ 5%</text></svg>',

@@ -112,7 +112,7 @@ class Plot {
       this.frame.append(this.canvas);
       this.fit();
       this.resizes.observe(this.frame);
-      await Plotly.newPlot(this.canvas, { ...figure, config: { displayModeBar: false, showTips: false } });
+      await Plotly.newPlot(this.canvas, { ...figure, config: { displayModeBar: false } });
       this.element.classList.add("awake");
       delete this.frame.dataset.status;
     }
