@@ -148,8 +148,14 @@ describe("in JupyterLab", () => {
     expect(await valueOf("antenna 1")).toBe(4.5);
 
     await command("apputils:change-theme", { theme: "JupyterLab Dark" });
-    await page.waitForSelector('body[data-jp-theme-light="false"]');
+    await page.waitForSelector('body[data-jp-theme-light="false"]', { state: "attached" });
     expect(await violations()).toEqual([]);
+
+    // Saving signs the notebook, so it is live as soon as it opens again.
+    await command("docmanager:save");
+    await page.reload();
+    await slider("antenna 8", 1).press("End");
+    expect([await valueOf("antenna 8", 0), await valueOf("antenna 8", 1)]).toEqual([3.5, 8]);
   });
 });
 
