@@ -20,7 +20,7 @@ export interface RobustScenario extends Scenario, Requirements {
 }
 
 /** This search's share of `designArray`'s count of local searches, each of which costs far less. */
-const SHARE = 0.04;
+const SHARE = 0.03;
 /** Past this N²·(N + lobes), which is about how a step's time grows, there are fewer local searches. */
 const CHEAP_STEP = 3000;
 const UNIFORM_SPACINGS = 48;

@@ -26,8 +26,10 @@ export class JointDerivatives {
     const { byWeights, weightBlock } = this;
     const size = byWeights.length;
     for (let i = 0; i < size; i++) {
+      const a = pScale * p[i];
+      const b = qScale * q[i];
       byWeights[i] += pPull * p[i] + qPull * q[i];
-      addPair(weightBlock, i * size, i + 1, pScale * p[i], p, qScale * q[i], q, 0);
+      for (let j = 0, at = i * size; j <= i; j++) weightBlock[at++] += a * p[j] + b * q[j];
     }
   }
 
@@ -46,21 +48,8 @@ export class JointDerivatives {
       const a = pScale * p[first + n];
       const b = qScale * q[first + n];
       byPositions[n] += pPull * p[first + n] + qPull * q[first + n];
-      addPair(mixedBlock, n * first, first, a, p, b, q, 0);
-      addPair(positionBlock, n * antennas, n + 1, a, p, b, q, first);
+      for (let j = 0, at = n * first; j < first; j++) mixedBlock[at++] += a * p[j] + b * q[j];
+      for (let j = first, at = n * antennas; j <= first + n; j++) positionBlock[at++] += a * p[j] + b * q[j];
     }
   }
-}
-
-function addPair(
-  target: Float64Array,
-  start: number,
-  count: number,
-  a: number,
-  p: Float64Array,
-  b: number,
-  q: Float64Array,
-  offset: number,
-): void {
-  for (let i = 0; i < count; i++) target[start + i] += a * p[offset + i] + b * q[offset + i];
 }

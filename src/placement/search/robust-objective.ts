@@ -130,7 +130,8 @@ export class RobustObjective extends Objective {
       if (expected <= -this.precision * value || step === MAX_STEPS) return -value;
 
       penalty.fillPattern(change, patternChange);
-      let [length, next] = [1, valueAt(1)];
+      let length = 1;
+      let next = valueAt(1);
       for (let halvings = 0; next > value - 0.5 * length * expected; halvings++) {
         if (halvings === MAX_HALVINGS) return -value;
         next = valueAt((length /= 2));

@@ -85,7 +85,7 @@ export class SamplePenalty {
     const first = 2 * antennas;
     if (!inPositions) for (let n = 0; n < antennas; n++) sums.byWeights[2 * n] -= 1;
     for (let k = 0; k < levels.length; k++) {
-      const amplitude = Math.sqrt(pattern[2 * k] ** 2 + pattern[2 * k + 1] ** 2);
+      const amplitude = Math.sqrt(pattern[2 * k] * pattern[2 * k] + pattern[2 * k + 1] * pattern[2 * k + 1]);
       const over = amplitude - levels[k] * pattern[2 * levels.length];
       if (!(over > 0 && amplitude > 0)) continue;
       const pull = prices[k] * over;
