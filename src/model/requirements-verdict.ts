@@ -1,5 +1,5 @@
 // Whether a pattern meets its requirements, measured over the whole of each interval.
-import { acosDegrees, cosDegrees } from "./angles";
+import { acosDegrees } from "./angles";
 import { type Beam, patternOf } from "./beam";
 import { depthDb } from "./decibels";
 import { allPeaks, type Peak } from "./lobes";

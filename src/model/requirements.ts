@@ -81,7 +81,7 @@ export function requiredIntervals(requirements: Requirements): RequiredInterval[
     [0, desired - mainLobeWidth / 2],
     [desired + mainLobeWidth / 2, 180],
   ];
-  for (const [from, to] of sides.filter(([from, to]) => from <= to)) {
+  for (const [from, to] of sides.filter(([from, to]) => from < to)) {
     const cosines: [number, number] = [cosDegrees(to), cosDegrees(from)];
     intervals.push({ source: "sidelobes", depthDb: sidelobeDepthDb, cosines, angles: [from, to] });
   }

@@ -21,7 +21,7 @@ test("the cap holds at the carrier on each side that the main lobe leaves", () =
   const cap = { nulls: [], sidelobeDepthDb: 10, mainLobeWidth: 60, bandwidth: 0.5 };
   expectClose(cosinesOf(cap), [0.5, 1, -1, -0.5]);
   expectClose(cosinesOf({ ...cap, desired: 20 }), [-1, cosd(50)]);
-  expect(cosinesOf({ ...cap, mainLobeWidth: 200 })).toEqual([]);
+  expect(cosinesOf({ ...cap, mainLobeWidth: 180 })).toEqual([]);
 });
 
 test.each([

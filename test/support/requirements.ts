@@ -24,7 +24,7 @@ export function scannedDepths(beam, { desired, nulls, angleError = 0, bandwidth 
   const sides = [
     [0, desired - mainLobeWidth / 2],
     [desired + mainLobeWidth / 2, 180],
-  ].filter(([from, to]) => from <= to);
+  ].filter(([from, to]) => from < to);
   return [...depths, depthOver(sides.flatMap(([from, to]) => evenly(cosd(from), cosd(to), 3000)))];
 }
 
