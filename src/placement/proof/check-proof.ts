@@ -1,4 +1,4 @@
-// Verifies a proof from proveShortest. On purpose it shares no code with the prover: only this file need be trusted.
+// Verifies a proof from proveShortest. On purpose it shares none of the prover's search, grid or arithmetic.
 import type { Complex } from "../../model/complex";
 import { type Input, requireNonNegative, requireObject } from "../../model/guards";
 import { deltasOf, readScenario, type Scenario } from "../../model/scenario";
