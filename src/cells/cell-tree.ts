@@ -5,8 +5,8 @@ import { parseCell, type Place, placesIn } from "./syntax";
 
 /** The name by which a linked cell reaches what `start` returns. */
 export const RUNTIME = "__cell";
-/** The name of the object that holds the variables of all cells. */
-export const VARIABLES = "__variables";
+/** With a variable's name after it, the name of the box that holds that variable for all cells. */
+export const BOX = "__box_";
 
 /** A cell's JavaScript, parsed, with the edits that will link it to the other cells. */
 export class CellTree {
@@ -14,6 +14,8 @@ export class CellTree {
   readonly places: Place[];
   readonly bindings: Bindings;
   readonly edits: Edits;
+  /** The variables whose boxes the edits refer to. */
+  readonly boxed = new Set<string>();
 
   constructor(
     readonly javascript: string,
@@ -33,7 +35,13 @@ export class CellTree {
 
   /** Code that reads a variable at some place. */
   read(name: string, around: AnyNode[]): string {
-    return this.isShared(name, around) ? `${VARIABLES}.${name}` : name;
+    return this.isShared(name, around) ? this.boxOf(name) + name : name;
+  }
+
+  /** What goes before the name of a shared variable. */
+  boxOf(name: string): string {
+    this.boxed.add(name);
+    return `${BOX}${name}.`;
   }
 
   textOf({ start, end }: AnyNode): string {

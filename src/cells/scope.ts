@@ -1,8 +1,8 @@
-import { CellTree, RUNTIME, VARIABLES } from "./cell-tree";
+import { CellTree, RUNTIME } from "./cell-tree";
 import { unwrapped } from "./edits";
 import { type ImportedNames, shareVariables } from "./share-variables";
 import { Hints } from "./slips/hints";
-import { isFunction, namesIn, targetOf } from "./syntax";
+import { isAwait, isFunction, namesIn, targetOf } from "./syntax";
 import { Variables } from "./variables";
 
 export { RUNTIME };
@@ -63,18 +63,14 @@ export class CellScope {
     const hoisted = shareVariables(cell);
     // The text that `eval` runs has not been rewritten.
     const hasEval = cell.places.some(({ node }) => node.type === "Identifier" && node.name === "eval");
-    const opening = `const ${VARIABLES} = ${RUNTIME}.variables; ${hasEval ? `with (${VARIABLES}) {` : ""}${hoisted}`;
+    const opening = `${hasEval ? `with (${RUNTIME}.allVariables()) {` : ""}${hoisted}`;
     const { code, originalOffset } = cell.edits.apply(opening, hasEval ? "\n}" : "\n");
 
     let value: unknown;
     return {
       body: code,
       originalOffset,
-      isAsync: cell.places.some(
-        ({ node, around }) =>
-          (node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await)) &&
-          !around.some(isFunction),
-      ),
+      isAsync: cell.places.some(({ node, around }) => isAwait(node) && !around.some(isFunction)),
       imports: cell.places.flatMap(({ node }) =>
         "source" in node && node.source?.type === "Literal" ? [String(node.source.value)] : [],
       ),
@@ -83,7 +79,8 @@ export class CellScope {
         return {
           ...host.extension?.runtime,
           ...startHints(),
-          variables: variables.values,
+          boxOf: (name: string) => variables.boxOf(name),
+          allVariables: () => variables.asObject(),
           show: (last: unknown) => (value = last),
           bind: (id: string, names: ImportedNames) => this.bind(id, names),
           import: (id: string) => Promise.resolve().then(() => namespaceOf(host.require(id))),

@@ -1,13 +1,13 @@
-// Moves a cell's top-level variables onto one object, and points every use of them there. So a function sees the
+// Moves a cell's top-level variables into boxes that all cells share, and points every use of them there. So a function sees the
 // latest value of a name, whichever cell has declared or assigned it since.
 import type { AnyNode, Identifier, ImportDeclaration, VariableDeclaration } from "acorn";
-import { type CellTree, RUNTIME, VARIABLES } from "./cell-tree";
+import { BOX, type CellTree, RUNTIME } from "./cell-tree";
 import { isFunction, lastExpression, type Place, withoutParentheses } from "./syntax";
 
 /** For each name that an import declares, the export that it stands for, or null for the whole module. */
 export type ImportedNames = Record<string, string | null>;
 
-/** Returns the code that must run before the cell's own. */
+/** The last of a cell's edits. Returns the code that must run before the cell's own. */
 export function shareVariables(cell: CellTree): string {
   const { edits, program, bindings } = cell;
   const last = lastExpression(program);
@@ -23,11 +23,13 @@ export function shareVariables(cell: CellTree): string {
     else if (node.type === "VariableDeclaration" && bindings.scopeOf(place) === program) {
       assignInstead(cell, { node, around }, declared);
     } else if (node.type === "ClassDeclaration" && node.id && bindings.scopeOf(place) === program) {
-      edits.wrap(node, `${VARIABLES}.${node.id.name} = `, ";");
+      edits.wrap(node, `${cell.boxOf(node.id.name)}${node.id.name} = `, ";");
     }
   }
   const functions = [...bindings.topLevel].filter(([, kind]) => kind === "function");
-  return functions.map(([name]) => `${VARIABLES}.${name} = ${name};`).join("");
+  const hoisted = functions.map(([name]) => `${cell.boxOf(name)}${name} = ${name};`);
+  const boxes = [...cell.boxed].map((name) => `const ${BOX}${name} = ${RUNTIME}.boxOf("${name}");`);
+  return [...boxes, ...hoisted].join("");
 }
 
 function pointAtShared(cell: CellTree, { node, around }: Place<Identifier>): void {
@@ -39,7 +41,7 @@ function pointAtShared(cell: CellTree, { node, around }: Place<Identifier>): voi
     (part) => part.type === "Property" && part.shorthand && part.start === node.start,
   );
   const key = isShorthand ? `${node.name}: ` : "";
-  cell.edits.wrap(node, `${key}${VARIABLES}.`);
+  cell.edits.wrap(node, key + cell.boxOf(node.name));
 
   // A function takes its name from a variable, but not from a property that it is assigned to.
   const isAssigned = parent.type === "AssignmentExpression" && parent.left === node;

@@ -32,6 +32,18 @@ export function isFunction(node: AnyNode): node is FunctionNode {
   return "params" in node;
 }
 
+export function isAwait(node: AnyNode): boolean {
+  return node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
+}
+
+/** The bodies of the loops among these nodes, as far as the nearest function. */
+export function loopBodiesAround(around: AnyNode[]): AnyNode[] {
+  const end = around.findIndex(isFunction);
+  return (end < 0 ? around : around.slice(0, end)).flatMap((node) =>
+    /^(For|While|DoWhile)/.test(node.type) && "body" in node ? [node.body as AnyNode] : [],
+  );
+}
+
 export function withoutParentheses(node: AnyNode): AnyNode {
   return node.type === "ParenthesizedExpression" ? withoutParentheses(node.expression) : node;
 }

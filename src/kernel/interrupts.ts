@@ -1,9 +1,8 @@
 // SIGINT breaks into a cell only up to its first `await`. These edits let a cell that awaits be stopped as well.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { AnyNode } from "acorn";
 import { type CellTree, RUNTIME } from "../cells/cell-tree";
 import type { Host } from "../cells/scope";
-import { isFunction } from "../cells/syntax";
+import { isAwait, loopBodiesAround } from "../cells/syntax";
 
 export const INTERRUPTED = "Interrupted";
 /** How long a loop may keep the event loop, and so the signal, waiting. `await null` alone never lets it turn. */
@@ -33,15 +32,9 @@ export function stoppable(isStopped: () => boolean): Host["extension"] {
 }
 
 function edit({ places, edits }: CellTree): void {
-  const loops = new Set<AnyNode>();
-  for (const { node, around } of places) {
-    if (node.type !== "AwaitExpression" && !(node.type === "ForOfStatement" && node.await)) continue;
-    const inFunction = around.findIndex(isFunction);
-    for (const outer of [node, ...around.slice(0, inFunction < 0 ? undefined : inFunction)]) {
-      if (/^(For|While|DoWhile)/.test(outer.type) && "body" in outer) loops.add(outer.body as AnyNode);
-    }
-  }
+  const waits = places.filter(({ node }) => isAwait(node));
+  const loops = new Set(waits.flatMap(({ node, around }) => loopBodiesAround([node, ...around])));
   // At the head of the loop too, where a `catch` inside it cannot swallow the stop.
   for (const body of loops) edits.wrap(body, `{ if (${RUNTIME}.mustPause()) await ${RUNTIME}.pause();`, "}");
-  for (const { node } of places) if (node.type === "AwaitExpression") edits.wrap(node, `${RUNTIME}.resume(`, ")");
+  for (const { node } of waits) if (node.type === "AwaitExpression") edits.wrap(node, `${RUNTIME}.resume(`, ")");
 }

@@ -193,6 +193,8 @@ export const SLIP_CASES: Case<RegExp>[] = [
   ["/ on any", [COMPLEX, "z / real"], /divide\(a, b\)/],
   ["** on any", [COMPLEX, "z ** 2"], /pow\(a, b\)/],
   ["+= of a complex number", [COMPLEX, "let total = 0; for (const term of [z, z]) total += term"], /a = add\(a, b\)/],
+  ["* in a loop", [COMPLEX, "let product = 1\nfor (const term of [z]) product = product * term"], /multiply\(a, b\)/],
+  ["+ of entries in a loop", [COMPLEX, "const zs = [z, 1], sums = []; for (const n of [0]) sums.push(zs[n] + zs[n + 1])"], /add\(a, b\)/],
   ["/= on an entry", [COMPLEX, "const w = [z]; w[0] /= 2"], /a = divide\(a, b\)/],
   ["+ in an earlier cell's function", [COMPLEX, "const plus = (a, b) => a + b", "plus(z, z)"], /add\(a, b\)/],
   ["* on an array", [COMPLEX, "list * 2"], /whole array.*map/],

@@ -1,13 +1,13 @@
 // Hints on a cell that has failed, whether a compiler, a parser or the engine has objected.
 import { type CellError, plainError } from "../cell-error";
-import { RUNTIME, VARIABLES } from "../cell-tree";
+import { BOX, RUNTIME } from "../cell-tree";
 import { hintLine } from "./advice";
 import { adviceOnLine, adviceOnMessage, adviceOnName } from "./python";
 import { missingSemicolons } from "./semicolons";
 
 const UNKNOWN_NAME =
   /^(?:Cannot find name '|No value exists in scope .*'|Can't find variable: )([^'\s]+)|^(\S+) is not defined/;
-const OUR_NAMES = new RegExp(`${VARIABLES}\\.|${RUNTIME}\\.\\w+(?=\\(\\.\\.\\.\\))`, "g");
+const OUR_NAMES = new RegExp(`${BOX}[^.]+\\.|${RUNTIME}\\.\\w+(?=\\(\\.\\.\\.\\))`, "g");
 
 /** An error of this cell with hints in its traceback, and without the names that linking has added. */
 export function explainError({ ename, evalue, traceback }: CellError, source: string): CellError {

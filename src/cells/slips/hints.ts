@@ -56,13 +56,13 @@ export class Hints {
   }
 }
 
-/** Each hands its value on. They are small, so that the engine inlines them and a loop over numbers stays fast. */
+/** What the probes call. Each hands its value on. */
 function watchers(look: (site: number, value: unknown, other?: unknown) => void): object {
   const held = { value: undefined as unknown };
   return {
     held,
     hold: (value: unknown) => (held.value = value),
-    entry: (list: unknown, index: number): unknown => (Array.isArray(list) ? list[index] : undefined),
+    isArray: Array.isArray,
     operand(value: unknown, site: number) {
       if (typeof value !== "number") look(site, value);
       return value;

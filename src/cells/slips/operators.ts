@@ -1,74 +1,61 @@
 // `^` for a power, and arithmetic on what is no number. Types cannot tell the latter: mathjs's are often `any`, and
 // it declares that `dot` gives a number.
-import type { AnyNode, AssignmentExpression, BinaryExpression } from "acorn";
+import type { AnyNode } from "acorn";
 import { type CellTree, RUNTIME } from "../cell-tree";
 import { type Place, withoutParentheses } from "../syntax";
 import { NEGATIVE_INDEX, type Operand, operandAdvice, POWER } from "./advice";
 import type { Findings, Judge } from "./hints";
-
-type Operation = BinaryExpression | AssignmentExpression;
+import { type Operation, probe, probePair, readAgain } from "./probes";
 
 const ARITHMETIC = /^([-+*/%]|\*\*)=?$/;
 const BITWISE = /^([&|~]|<<|>>>?)=?$/;
 
 export function watchOperators(cell: CellTree, source: string, findings: Findings): void {
-  const watch = (node: AnyNode, judge: Judge, watcher = "operand"): void =>
-    cell.edits.wrap(node, `${RUNTIME}.${watcher}(`, `, ${findings.suspect(node, judge)})`);
   const statementsOnBits = new Set(cell.places.filter(worksOnBits).map(({ around }) => around.at(-2)));
 
   for (const { node, around } of cell.places) {
+    const watch = (operand: AnyNode, judge: Judge): void =>
+      probe(cell, { node: operand, around }, findings.suspect(operand, judge));
     if (node.type === "UnaryExpression" && node.operator === "-" && !isNumber(node.argument)) {
       watch(node.argument, judgeOf("-", node.argument));
     } else if (node.type === "MemberExpression" && /^-\d+$/.test(cell.textOf(node.property))) {
-      const isPlain = node.object.type !== "Super" && !around.some(({ type }) => type === "ChainExpression");
-      if (isPlain && around[0].type !== "NewExpression") {
-        watch(node.object, (value) => (Array.isArray(value) ? NEGATIVE_INDEX : undefined));
-      }
-    } else if (node.type !== "BinaryExpression" && node.type !== "AssignmentExpression") {
-      continue;
-    } else if (node.operator.startsWith("^")) {
-      if (statementsOnBits.has(around.at(-2)) || /xor\b|\bxor/i.test(source)) continue;
-      if (looksLikePower(cell, node, source)) findings.report(node, POWER);
-      for (const side of node.type === "BinaryExpression" ? [node.left, node.right] : [node.right]) {
-        const judge = judgeOf("^", side);
-        watch(side, (value) => (typeof value === "number" && value % 1 !== 0 ? POWER : judge(value)), "anyValue");
-      }
-    } else if (ARITHMETIC.test(node.operator)) {
-      const isAlone =
-        node.type === "BinaryExpression" && (node.operator !== "+" || [node.left, node.right].some(isNumber));
-      if (isText(node.left) || isText(node.right)) {
-        if (node.operator === "*") watch(isText(node.left) ? node.left : node.right, judgeOf("*", node));
-      } else if (isAlone) {
-        for (const side of [node.left, node.right]) if (!isNumber(side)) watch(side, judgeOf(node.operator, side));
-      } else watchPair(cell, { node, around }, findings);
+      const isPlain = node.object.type !== "Super" && !around.some(({ type }) => /^(Chain|New)Expression/.test(type));
+      if (isPlain) watch(node.object, (value) => (Array.isArray(value) ? NEGATIVE_INDEX : undefined));
+    } else if (node.type === "BinaryExpression" || node.type === "AssignmentExpression") {
+      if (ARITHMETIC.test(node.operator)) watchArithmetic(cell, { node, around }, findings);
+      const mayBePower = node.operator.startsWith("^") && !statementsOnBits.has(around.at(-2));
+      if (mayBePower && !/xor\b|\bxor/i.test(source)) watchXor(cell, node, source, findings);
     }
   }
 }
 
-/** Whether `+` joins text depends on both operands, and the target of `+=` cannot be wrapped. */
-function watchPair(cell: CellTree, { node, around }: Place<Operation>, findings: Findings): void {
-  const { left, right, operator } = node;
-  let first = readAgain(cell, left, around);
-  if (!first && node.type === "BinaryExpression") {
-    cell.edits.wrap(left, `${RUNTIME}.hold(`, ")");
-    first = `${RUNTIME}.held.value`;
+function watchXor(cell: CellTree, node: Operation, source: string, findings: Findings): void {
+  if (looksLikePower(cell, node, source)) findings.report(node, POWER);
+  for (const side of node.type === "BinaryExpression" ? [node.left, node.right] : [node.right]) {
+    const judge = judgeOf("^", side);
+    const site = findings.suspect(side, (value) => (typeof value === "number" && value % 1 ? POWER : judge(value)));
+    cell.edits.wrap(side, `${RUNTIME}.anyValue(`, `, ${site})`);
   }
-  const [judgeLeft, judgeRight] = [judgeOf(operator, left), judgeOf(operator, right)];
-  const site = findings.suspect(node, (b, a) => {
-    // A target that cannot be read again may hold text, to which a list is fairly added.
-    const joinsText = typeof a === "string" || typeof b === "string" || (!first && kindOf(b) === "list");
-    return operator.startsWith("+") && joinsText ? undefined : (judgeLeft(a) ?? judgeRight(b));
-  });
-  cell.edits.wrap(right, `${RUNTIME}.secondOperand(${first ?? 0}, `, `, ${site})`);
 }
 
-/** Code that gives the value of `x` or `list[i]` once more, with no side effect. */
-function readAgain(cell: CellTree, node: AnyNode, around: AnyNode[]): string | undefined {
-  if (node.type === "Identifier") return cell.read(node.name, around);
-  if (node.type === "Literal" && typeof node.value === "number") return node.raw;
-  if (node.type !== "MemberExpression" || !node.computed) return undefined;
-  const [list, index] = [node.object, node.property].map((part) => readAgain(cell, part, around));
-  return list && index && `${RUNTIME}.entry(${list}, ${index})`;
+function watchArithmetic(cell: CellTree, { node, around }: Place<Operation>, findings: Findings): void {
+  const { left, right, operator } = node;
+  const adds = operator.startsWith("+");
+  if (adds && (isText(left) || isText(right))) return;
+  if (node.type === "BinaryExpression" && (!adds || isNumber(left) || isNumber(right))) {
+    for (const side of [left, right].filter((operand) => !isNumber(operand))) {
+      probe(cell, { node: side, around }, findings.suspect(side, judgeOf(operator, side)));
+    }
+    return;
+  }
+  // Whether `+` joins text depends on both operands. A target that cannot be read may hold text.
+  const isLeftKnown = node.type === "BinaryExpression" || readAgain(cell, left, around) !== undefined;
+  const [judgeLeft, judgeRight] = [judgeOf(operator, left), judgeOf(operator, right)];
+  const site = findings.suspect(node, (b, a) => {
+    const joinsText = typeof a === "string" || typeof b === "string" || (!isLeftKnown && kindOf(b) === "list");
+    return adds && joinsText ? undefined : (judgeLeft(a) ?? judgeRight(b));
+  });
+  probePair(cell, { node, around }, site);
 }
 
 function judgeOf(operator: string, operand: AnyNode): Judge {
