@@ -1,6 +1,7 @@
 import { withObjectShown } from "../cells/object-literal";
 import { CELL_GLOBALS } from "./cell-globals";
 import { nestedVars, withEarlier, withParameterTypes } from "./declarations";
+import { deferDocs } from "./lazy-docs";
 import {
   type CompilerHost,
   type Converter,
@@ -10,6 +11,7 @@ import {
   type TypeScript,
 } from "./tslab";
 import { adviceFromTypes, type CheckedCell } from "./type-advice";
+import { withoutImportAttributes } from "./user-modules";
 
 export interface Refusal {
   faults: Diagnostic[];
@@ -31,6 +33,8 @@ const ARRAY_LIBRARY = "lib.es2023.array.d.ts";
 
 /** Checks a cell's types against those of the cells before it, and turns it into JavaScript, by tslab's converter. */
 export class Compiler {
+  /** Call this before asking the converter for help on a name. */
+  readonly loadDocs = deferDocs();
   readonly converter: Converter = createConverter((host) => this.adapt(host));
   /** What earlier cells have declared, as the text of a .d.ts file. */
   declarations = "";
@@ -75,7 +79,7 @@ export class Compiler {
       program.emit = (file, write, cancellation, onlyTypes, transformers) => {
         const intercept: TypeScript.WriteFileCallback = (name, text, ...rest) => {
           const isCell = name.endsWith("__tslab__.js");
-          if (isCell) this.javascript = text;
+          if (isCell) this.javascript = withoutImportAttributes(text);
           write?.(name, isCell ? "" : text, ...rest);
         };
         return emit(file, intercept, cancellation, onlyTypes, { ...transformers, after: [] });

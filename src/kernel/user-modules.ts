@@ -31,7 +31,7 @@ export class UserModules {
     for (const extension of [".js", ".json"]) {
       const load = loader._extensions[extension];
       loader._extensions[extension] = (module, file) => {
-        const code = isUsers(file) ? this.codeOf(file) : undefined;
+        const code = isUsers(file) || this.compiled.has(file) ? this.codeOf(file) : undefined;
         return code === undefined ? load(module, file) : (module as Loading)._compile(code, file);
       };
     }
@@ -98,7 +98,7 @@ function importedBy(file: string, found = new Set<string>()): Set<string> {
 }
 
 function asCommonJs(file: string): string {
-  const source = readFileSync(file, "utf8");
+  const source = withoutImportAttributes(readFileSync(file, "utf8"));
   const edits = new Edits(source);
   const meta = { url: pathToFileURL(file).href, filename: file, dirname: path.dirname(file) };
   for (const { node } of placesIn(parse(source, { ecmaVersion: "latest", sourceType: "module" }))) {
@@ -108,4 +108,9 @@ function asCommonJs(file: string): string {
   const { outputText } = ts.transpileModule(edits.apply().code, { fileName: "module.js", compilerOptions });
   // In a block, because an ES module may declare `__dirname` for itself.
   return `"use strict"; const __meta = ${JSON.stringify(meta)}; {${outputText}\n}`;
+}
+
+/** `require` needs none, and acorn knows only `with { type: "json" }`, and TypeScript 5.0 only `assert`. */
+export function withoutImportAttributes(code: string): string {
+  return code.replace(/(\bfrom\s*["'][^"'\n]+["']) *(?:assert|with) *\{[^}\n]*\}/g, "$1");
 }

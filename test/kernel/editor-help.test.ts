@@ -25,6 +25,9 @@ test.each([
   ["closedFormArray|", /Theorem 1/],
   ["closedFormArray(|", /Theorem 1/],
   ["closedFormArray({ antennas: Math.max(2, 3), |})", /Theorem 1/],
+  ["Math.hypot|", /square root/],
+  ["process.cwd|", /working directory/],
+  ["[1].toSorted|", /sorted copy/],
   ["beam.aperture|", /in wavelengths/],
 ])("Shift-Tab at %s shows the doc comment", async (marked, expected) => {
   expect((await ask("inspect_request", marked)).data["text/plain"]).toMatch(expected);

@@ -28,6 +28,7 @@ describe("a notebook in a folder with no node_modules", () => {
     ['import { dotted } from "./my.tools"; dotted', "3"],
     ['import { deep } from "./lib"; deep', "4"],
     ['import angles from "./angles.json"; angles', "[ 30, 82 ]"],
+    ['import asserted from "./angles.json" assert { type: "json" }; asserted', "[ 30, 82 ]"],
     ['import { existsSync } from "node:fs"; existsSync("helper.ts")', "true"],
   ])("runs %s", async (source, expected) => expect(await kernel.value(source)).toBe(expected));
 
