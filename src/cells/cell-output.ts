@@ -1,3 +1,5 @@
+import { Screen } from "./stream-text";
+
 export type Publish = (type: string, content: object) => void;
 
 // Early writes go out at once, so they show even if the cell then hangs. Later ones are batched, because
@@ -11,6 +13,8 @@ export class CellOutput {
   private writes = 0;
   private sentAt = 0;
   private halves = { stdout: "", stderr: "" };
+  /** The stream that was written to last. Any other output ends it. */
+  private stream?: { name: string; screen: Screen };
   private batch?: { name: string; text: string };
 
   constructor(private readonly publish: Publish) {}
@@ -25,6 +29,7 @@ export class CellOutput {
 
   send(type: string, content: object): void {
     this.flush();
+    this.stream = undefined;
     this.publish(type, content);
   }
 
@@ -46,7 +51,9 @@ export class CellOutput {
 
   private flush(): void {
     if (!this.batch) return;
-    this.publish("stream", this.batch);
+    const { name, text } = this.batch;
+    if (this.stream?.name !== name) this.stream = { name, screen: new Screen() };
+    this.publish("stream", { name, text: this.stream.screen.mended(text) });
     this.batch = undefined;
     this.sentAt = performance.now();
   }

@@ -194,7 +194,11 @@ export const SLIP_CASES: Case<RegExp>[] = [
   ["** on any", [COMPLEX, "z ** 2"], /pow\(a, b\)/],
   ["+= of a complex number", [COMPLEX, "let total = 0; for (const term of [z, z]) total += term"], /a = add\(a, b\)/],
   ["* in a loop", [COMPLEX, "let product = 1\nfor (const term of [z]) product = product * term"], /multiply\(a, b\)/],
-  ["+ of entries in a loop", [COMPLEX, "const zs = [z, 1], sums = []; for (const n of [0]) sums.push(zs[n] + zs[n + 1])"], /add\(a, b\)/],
+  [
+    "+ of entries in a loop",
+    [COMPLEX, "const zs = [z, 1], sums = []; for (const n of [0]) sums.push(zs[n] + zs[n + 1])"],
+    /add\(a, b\)/,
+  ],
   ["/= on an entry", [COMPLEX, "const w = [z]; w[0] /= 2"], /a = divide\(a, b\)/],
   ["+ in an earlier cell's function", [COMPLEX, "const plus = (a, b) => a + b", "plus(z, z)"], /add\(a, b\)/],
   ["* on an array", [COMPLEX, "list * 2"], /whole array.*map/],
@@ -203,6 +207,11 @@ export const SLIP_CASES: Case<RegExp>[] = [
   ["a negative index", ["[1, 2][-1]"], /at\(-1\)/],
   ["no return", ["const double = (x: number) => { 2 * x }"], /no return/],
   ["no return after a loop", ["function add(xs: number[]) { let s = 0; for (const x of xs) s += x }"], /no return/],
+  [
+    "no return of a list",
+    ["function squares(n: number) { const all = []; while (n--) all.push(Number(n) ** 2) }"],
+    /no return/,
+  ],
   ["no return of an object", ["[1].map((x) => { gain: x })"], /no return/],
   [
     "no return of a call",
@@ -257,6 +266,14 @@ export const HONEST_CASES: Case<string>[] = [
     "operands that are read once",
     ["let reads = 0; const box = { get v() { return ++reads }, set v(_) {} }; box.v += box.v + box.v; reads"],
     "3",
+  ],
+  [
+    "arithmetic in loops, with a recursion and no semicolons",
+    [
+      "function tree(n: number): number {\n  let s = 1\n  for (let k = n - 1; k >= 0; k--)\n    s += tree(k) + tree(k) * -k\n  do s++; while (s < n - 1)\n  return s\n}\ntree(3)",
+    ],
+    // t(0) = 2, t(1) = 2 + t(0) = 4, t(2) = 2 + 0·t(1) + t(0) = 4, and t(3) counts from 1 − t(2) + t(0) up to 2.
+    "2",
   ],
   [
     "a procedure",

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { JSDOM } from "jsdom";
-import { describe, expect, test, vi } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { code, folderWith, notebookOf, ROOT } from "../support/files";
 import { CLI, cli, isAlive, start } from "../support/processes";
 
 const run = (cells, ...flags) => cli(folderWith({ "n.ipynb": notebookOf(...cells) }), "run", "n.ipynb", ...flags);
 
-test.each([
+const FAILURES = [
   ["a throw", ['throw new Error("boom")', "1"], /Error: boom/],
   ["a type error", ['const n: number = "x"'], /TS2322/],
   ["a rejection in the last cell", ['void Promise.reject(new Error("lost"))'], /Error: lost/],
@@ -31,11 +31,22 @@ test.each([
     /kernel died/,
   ],
   ["endless output", ['for (;;) console.log("x".repeat(1e5))'], /limit of 20 MB/],
-])("%s fails the run and names the cell", async (_, cells, message) => {
-  const { status, output } = await run([{ cell_type: "markdown", source: "# Title", metadata: {} }, ...cells]);
-  expect(output).toMatch(/FAIL +n\.ipynb.*\n +cell 2 \(id c1\)/);
-  expect(output).toMatch(message);
-  expect(status).toBe(1);
+] as const;
+
+describe("a run of failing notebooks", () => {
+  let status, output;
+  beforeAll(async () => {
+    const title = { cell_type: "markdown", source: "# Title", metadata: {} };
+    const files = FAILURES.map(([name, cells]) => [`${name}.ipynb`, notebookOf(title, ...cells)]);
+    ({ status, output } = await cli(folderWith(Object.fromEntries(files)), "run", "."));
+  }, 600_000);
+
+  test.each(FAILURES)("%s fails the run and names the cell", (name, _, message) => {
+    const report = output.split(/^(?=\S)/m).find((entry) => entry.startsWith(`FAIL  ${name}.ipynb`));
+    expect(report, output).toMatch(/^FAIL .*\n +cell 2 \(id c1\)/);
+    expect(report.replace(/^.*\n/, "")).toMatch(message);
+    expect(status).toBe(1);
+  });
 });
 
 test.each([

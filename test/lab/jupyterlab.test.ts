@@ -1,8 +1,8 @@
-import { cpSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { codeCells, COURSE, figuresOf, load, NAMES } from "../support/course";
-import { folderWith } from "../support/files";
+import { codeCells, COURSE, figuresOf, load, NAMES, plainText, plotlyOf } from "../support/course";
+import { code, folderWith, notebookOf } from "../support/files";
 import { CLI, cli } from "../support/processes";
 import { dragSlider, figuresOn, launchBrowser, proseOf, RAW_MARKUP } from "./browser";
 import { startLab } from "./server";
@@ -15,7 +15,8 @@ let workspaces = 0;
 
 beforeAll(async () => {
   cpSync(COURSE, path.join(folder, "notebooks"), { recursive: true });
-  [lab, browser] = await Promise.all([startLab(CLI, folder), launchBrowser()]);
+  const terminal = startLab(CLI, folder, { TERM: "xterm-256color", COLORTERM: "truecolor" }, { inTerminal: true });
+  [lab, browser] = await Promise.all([terminal, launchBrowser()]);
 });
 afterEach(async () => {
   await page?.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()");
@@ -29,7 +30,7 @@ const command = (id, args = {}) =>
 
 async function open(name) {
   // As it comes in a fresh clone, whatever an earlier test saved.
-  cpSync(path.join(COURSE, name), path.join(folder, "notebooks", name));
+  if (NAMES.includes(name)) cpSync(path.join(COURSE, name), path.join(folder, "notebooks", name));
   // Tall enough for a whole notebook: JupyterLab draws only the cells in view.
   page = await browser.newPage({ viewport: { width: 1300, height: 12_000 } });
   page.setDefaultTimeout(PATIENCE.timeout);
@@ -40,7 +41,13 @@ async function open(name) {
 }
 
 async function expectEveryFigure(name) {
-  await expect.poll(() => figuresOn(page), PATIENCE).toEqual(figuresOf(load(name)).map(() => READABLE));
+  await expect
+    .poll(() => figuresOn(page), PATIENCE)
+    .toEqual(
+      figuresOf(load(name))
+        .filter(plotlyOf)
+        .map(() => READABLE),
+    );
 }
 
 /** Types over the code cell that holds some text, and returns it. */
@@ -99,6 +106,29 @@ test.each(NAMES)("%s shows whole before it is trusted, and again after Run All",
   expect(load(path.join(folder, "notebooks", name))).not.toEqual(load(name));
 });
 
+test("numbers, progress lines and halves of emoji are saved as the runner gets them", async () => {
+  const file = path.join(folder, "notebooks", "text.ipynb");
+  const cells = [
+    'console.log("gain", 8, { n: 1 }); console.table([1])',
+    'for (const text of ["working", "\\r50%", "\\r\\b100%", "\\bx\\r\\nab\\bc\\n"]) process.stdout.write(text)',
+    'const [half] = "📡".split(""); console.log(half, "📡\\b"); console.error("📡\\rx"); display(2 ^ 3); half',
+    code("throw new Error(half)", "raises-exception"),
+  ];
+  writeFileSync(file, JSON.stringify(notebookOf(...cells)));
+  await open("text.ipynb");
+  await command("notebook:run-all-cells");
+  await command("docmanager:save");
+  const saved = load(file).cells.map(plainText);
+  expect(saved[0]).toMatch(/^gain 8 \{ n: 1 \}\n/);
+  expect(saved[1]).toBe("100xg\nac\n");
+  expect(saved[2]).toContain("\uFFFD \uFFFD\n\nx\uFFFD\n");
+  const check = await cli(folder, "run", file, "--check");
+  expect(check.status, check.output).toBe(0);
+
+  const cell = page.locator(".jp-CodeCell").first();
+  await expect.poll(() => cell.locator(".cm-content").getAttribute("data-language"), PATIENCE).toBe("typescript");
+});
+
 test("a slider works with no kernel", async () => {
   await open("02-one-null.ipynb");
   await page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()");
@@ -112,7 +142,7 @@ test("a student edits an angle, asks for help, and interrupts an endless cell", 
   await open("02-one-null.ipynb");
   await command("notebook:run-all-cells");
   const cell = await retype(
-    "singleNullArray({ antennas: 5",
+    "const lemma = singleNullArray",
     "singleNullArray({ antennas: 5, desired: 90, nulls: [60] })",
   );
   await page.keyboard.press("Control+Enter");
@@ -134,7 +164,7 @@ test("a student edits an angle, asks for help, and interrupts an endless cell", 
   await expect.poll(() => cell.locator(".jp-OutputArea").innerText(), PATIENCE).toContain("spinning");
   await command("notebook:interrupt-kernel");
   await expect.poll(() => cell.locator(".jp-OutputArea").innerText(), PATIENCE).toContain("Interrupted");
-  await retype("spinning", "N * 111");
+  await retype("spinning", "antennas * 111");
   await page.keyboard.press("Control+Enter");
   await expect.poll(() => cell.locator(".jp-OutputArea").innerText(), PATIENCE).toContain("555");
 });

@@ -1,4 +1,4 @@
-import type { AnyNode } from "acorn";
+import type { AnyNode, CallExpression, NewExpression } from "acorn";
 import { type CellTree, RUNTIME } from "../cell-tree";
 import { type FunctionNode, isFunction, lastExpression, namesIn, type Place, targetOf } from "../syntax";
 import { MISSING_RETURN } from "./advice";
@@ -60,18 +60,26 @@ function returnsNothing({ body, async, generator }: FunctionNode, inside: Place[
   return !returns && body.body.at(-1)?.type !== "ThrowStatement";
 }
 
-/** Whether a function only works on variables of its own. */
+/** Whether a function only works on variables of its own, and calls others only for their values. */
 function hasNoEffect(cell: CellTree, owner: FunctionNode, inside: Place[] = []): boolean {
   const isOwn = (name: string, around: AnyNode[]): boolean =>
     (cell.bindings.localScope(name, around)?.start ?? -1) >= owner.start;
+  const newLists = inside.flatMap(({ node }) =>
+    node.type === "VariableDeclarator" && node.init?.type === "ArrayExpression" ? namesIn(node.id) : [],
+  );
+  const isInNewList = (node: AnyNode): boolean =>
+    node.type === "MemberExpression" && node.object.type === "Identifier" && newLists.includes(node.object.name);
   return inside.every(({ node, around }) => {
     const target = targetOf(node);
     if (target && (target.type as string) !== "VariableDeclaration") {
-      return target.type === "Identifier" && isOwn(target.name, around);
+      return target.type === "Identifier" ? isOwn(target.name, around) : isInNewList(target);
     }
-    if (node.type === "CallExpression") return isOnlyAValue(node);
+    if (node.type === "CallExpression" || node.type === "NewExpression") {
+      const isForValue = USES_VALUE.test(around[0].type) || isOnlyAValue(node);
+      return isForValue || (isInNewList(node.callee) && methodOf(node) === "push");
+    }
     if (node.type === "UnaryExpression") return node.operator !== "delete";
-    return !/^(New|TaggedTemplate)Expression$|^ThrowStatement$/.test(node.type);
+    return !/^(TaggedTemplateExpression|ThrowStatement)$/.test(node.type);
   });
 }
 
@@ -103,6 +111,6 @@ function watchDropped(cell: CellTree, node: AnyNode, findings: Findings): void {
   cell.edits.wrap(node, `${RUNTIME}.anyValue(`, `, ${site})`);
 }
 
-function methodOf({ callee }: Extract<AnyNode, { type: "CallExpression" }>): string | undefined {
+function methodOf({ callee }: CallExpression | NewExpression): string | undefined {
   return callee.type === "MemberExpression" && callee.property.type === "Identifier" ? callee.property.name : undefined;
 }

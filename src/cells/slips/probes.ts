@@ -41,7 +41,8 @@ export function readAgain(cell: CellTree, node: AnyNode, around: AnyNode[]): str
 function temporary({ edits }: CellTree, { node, around }: Place, name: string): string | undefined {
   const [body] = loopBodiesAround(around) as (AnyNode | undefined)[];
   // A parenthesis would join a statement to the line before it.
-  if (!body || around.some(({ type, start }) => type === "ExpressionStatement" && start === node.start)) return undefined;
+  if (!body || around.some(({ type, start }) => type === "ExpressionStatement" && start === node.start))
+    return undefined;
   edits.wrap(body, `{ var ${name};`, "}");
   return name;
 }
