@@ -61,6 +61,7 @@ function yesOrNo(measured: unknown): Verdict {
 }
 
 function measurement(measured: unknown, expectation: Expectation): Verdict {
+  if (typeof measured === "boolean") throw new TypeError("To check a yes or no, leave out the expectation.");
   requireOptions(expectation, ["equals", "atLeast", "atMost", "tolerance"]);
   const { equals, atLeast, atMost, tolerance = ROUNDING } = expectation;
   requireNonNegative("tolerance", tolerance);

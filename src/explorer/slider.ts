@@ -20,6 +20,7 @@ export interface Host {
 /** In pixels of the picture. A slider is narrower where it would cover its neighbour. */
 const REACH = 44;
 const LEAST_REACH = 10;
+const STEPS_OF_KEYS = { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10, Home: -Infinity, End: Infinity };
 
 /** One slider for each antenna and direction, and the function that moves them to their knobs. */
 export function createSliders(host: Host): { elements: HTMLElement[]; update(): void } {
@@ -36,14 +37,16 @@ export function createSliders(host: Host): { elements: HTMLElement[]; update(): 
     handles.forEach((handle, i) => {
       const [x, y] = places[i];
       const nearest = Math.min(...places.map(([u, v], other) => (other === i ? REACH : Math.hypot(u - x, v - y))));
-      const width = Math.max(LEAST_REACH, nearest);
       const isAntenna = handle.kind === "antenna";
+      const width = Math.max(isAntenna ? LEAST_REACH : 2 * layout.disc.knob, nearest);
       const percent = (length: number, of: number): string => `${(100 * length) / of}%`;
       Object.assign(elements[i].style, {
         left: percent(x, layout.width),
         top: percent(isAntenna ? y - 8 : y, layout.height),
         width: percent(width, layout.width),
-        height: percent(isAntenna ? REACH + 8 : Math.max(width, 2 * layout.disc.knob), layout.height),
+        height: percent(isAntenna ? REACH + 8 : width, layout.height),
+        // Where directions overlap, the one drawn on top takes the pointer.
+        zIndex: isAntenna ? 0 : handles.length - i,
       });
       const value = valueOf(state, handle);
       const [least, most] = limitsOf(state, handle);
@@ -110,8 +113,6 @@ function createSlider(host: Host, handle: Handle): HTMLElement {
   };
   return element;
 }
-
-const STEPS_OF_KEYS = { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10, Home: -Infinity, End: Infinity };
 
 /** A degree, or a hundredth of a wavelength; less on a very short rail. */
 function stepOf({ maxAperture }: State, { kind }: Handle): number {

@@ -85,6 +85,7 @@ describe("a check", () => {
     [[[1, 1, 1, 4, 2], { equals: 1 }], "The worst of 5 values, at index 3, is 4, expected 1"],
     [[NaN, { equals: 1 }], "multiply and add from mathjs"],
     [[[]], "the list is empty"],
+    [[true, { equals: true }], "leave out the expectation"],
     [[1], "needs true or false"],
   ])("of %j fails with the reason", (args, reason) => expect(() => ma.check("Claim", ...args)).toThrow(reason));
 

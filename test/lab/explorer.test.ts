@@ -109,6 +109,8 @@ async function expectHandsOn() {
   expect(await widget().innerText()).toContain("No beam");
   await press("Matched");
   expect(await widget().innerText()).toMatch(/Gain 8.00 of 8[^]*null 0.0 dB/);
+  await drag("signal", await centreOf(slider("interferer 2")));
+  expect([await valueOf("signal"), await valueOf("interferer 1")]).toEqual([82, 30]);
   expect(await positions(1)).toEqual(FIXED);
 
   await widget().getByRole("button", { name: "Reset" }).press("Enter");
