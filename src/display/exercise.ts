@@ -65,7 +65,7 @@ export function exercise(definition: ExerciseDefinition): Exercise {
     } catch (error) {
       return `Your function threw ${String(error)}`;
     }
-    if (results.every((result) => result === undefined) && isBlank(String(attempt as Formula))) return undefined;
+    if (results.every((result) => result === undefined) && isBlank(attempt as Formula)) return undefined;
     const wrong = results.findIndex((result, i) => !(distance(result, right[i]) <= tolerance));
     if (wrong < 0) return null;
     const slip = explainNonNumber(results[wrong]);
@@ -94,7 +94,7 @@ export function exercise(definition: ExerciseDefinition): Exercise {
 }
 
 /** Whether a function's source is still the blank to fill in. If not, one that gives nothing has lost its `return`. */
-function isBlank(source: string): boolean {
-  const code = source.replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
+function isBlank(attempt: Formula): boolean {
+  const code = attempt.toString().replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
   return /(return|=>|\w\s*=)\s*\(?(undefined|void 0)\b|^[^{]*\{\s*(return;?\s*)?\}$/.test(code);
 }

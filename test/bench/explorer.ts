@@ -24,11 +24,17 @@ export async function explorer() {
     const { x, y } = await handle.boundingBox();
     await handle.hover();
     await page.mouse.down();
+    const session = await page.context().newCDPSession(page);
+    await session.send("Performance.enable", { timeDomain: "threadTicks" });
     await page.mouse.move(x + 400, y, { steps: 200 });
+    const { metrics } = await session.send("Performance.getMetrics");
     if (Number(await handle.getAttribute("aria-valuenow")) < 14) throw new Error("The drag did not move the antenna.");
     const sorted = (await times.jsonValue()).sort((a, b) => a - b);
     const slow = sorted[Math.floor(0.95 * sorted.length)];
-    const measured = `${median(sorted).toFixed(1)} ms at the median, ${slow.toFixed(1)} ms at the 95th percentile`;
+    const cpu = (1000 * metrics.find(({ name }) => name === "TaskDuration").value) / sorted.length;
+    const measured =
+      `${median(sorted).toFixed(1)} ms at the median, ${slow.toFixed(1)} ms at the 95th percentile, ` +
+      `${cpu.toFixed(1)} ms of the page's CPU on average`;
     report("explore's redraw, 16 antennas and 4 nulls", measured, "under 16 ms", slow < 16);
   } finally {
     await browser.close();

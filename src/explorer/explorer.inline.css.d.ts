@@ -1,0 +1,3 @@
+/** scripts/bundle.mjs imports the style sheet as its text. */
+declare const text: string;
+export default text;
