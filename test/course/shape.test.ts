@@ -1,7 +1,9 @@
 import { statSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
+import { zeroForcing } from "../../src";
 import { codeCells, COURSE, figuresOf, load, NAMES, plotlyOf, tagged, textOf, widgetOf } from "../support/course";
+import { FIG3, line } from "../support/maths";
 
 const SHEET = "symbols.ipynb";
 const linksOf = (notebook) =>
@@ -48,11 +50,12 @@ describe.each(NAMES)("%s", (name) => {
   });
 
   test("imports nothing that it does not use", () => {
-    const [imports, ...rest] = codeCells(notebook).map(({ source }) => textOf(source));
-    const names = [...imports.matchAll(/\{([^}]*)\}/g)].flatMap((match) =>
-      match[1].replaceAll("type ", "").match(/\w+/g),
-    );
-    expect(names.filter((imported) => !new RegExp(`\\b${imported}\\b`).test(rest.join("\n")))).toEqual([]);
+    const code = codeCells(notebook)
+      .map(({ source }) => textOf(source))
+      .join("\n");
+    const imports = /^import \{([^}]*)\}/gm;
+    const names = [...code.matchAll(imports)].flatMap((match) => match[1].replaceAll("type ", "").match(/\w+/g));
+    expect(names.filter((imported) => !new RegExp(`\\b${imported}\\b`).test(code.replace(imports, "")))).toEqual([]);
   });
 });
 
@@ -60,4 +63,24 @@ test("the sheet of symbols has no code to run, and links only to lessons that ex
   const sheet = load(SHEET);
   expect(codeCells(sheet)).toEqual([]);
   expect(NAMES).toEqual(expect.arrayContaining(linksOf(sheet)));
+});
+
+test.each([
+  [1, ["antennas", "desired", "nulls"]],
+  [2, ["antennas", "desired", "interferer"]],
+  [3, ["antennas", "copies", "desired", "oldNull", "newNull"]],
+  [4, ["antennas", "desired", "nulls"]],
+])("notebook %i has one cell of parameters, with the released names", (number, names) => {
+  const cells = tagged(load(NAMES[number - 1]), "parameters");
+  expect(cells.map(({ source }) => textOf(source).match(/(?<=^let )\w+/gm))).toEqual([names]);
+});
+
+test("the course opens with an array to drag, and its hint wins the challenge", () => {
+  const { cells } = load(NAMES[0]);
+  expect(cells.findIndex(({ outputs }) => outputs?.some(widgetOf))).toBe(1);
+  const [start, goal] = textOf(cells[0].source)
+    .match(/\d\.\d+/g)
+    .map(Number);
+  expect(zeroForcing(line(8), FIG3).gain).toBeCloseTo(start, 2);
+  expect(zeroForcing([...line(4), ...line(4).map((x) => x + 3.15)], FIG3).gain).toBeGreaterThan(goal);
 });
