@@ -1,0 +1,41 @@
+// The edges of what the parameters of notebooks 1 to 4 may be.
+import { testParameters } from "../support/lessons";
+
+testParameters({
+  valid: [
+    [1, { antennas: 2, desired: 90, nulls: [] }],
+    [1, { antennas: 2, desired: 0, nulls: [60, 60] }],
+    [1, { antennas: 7, desired: 70, nulls: [0, 180] }],
+    [1, { antennas: 8, desired: 90, nulls: [60, 89.9, 120] }],
+    [1, { antennas: 4, desired: 180, nulls: [20, 95, 170] }],
+    [1, { antennas: 131, desired: 45, nulls: [10, 11, 12, 44, 140] }],
+    [2, { antennas: 2, desired: 90, interferer: 180 }],
+    [2, { antennas: 4, desired: 90, interferer: 60 }],
+    [2, { antennas: 13, desired: 180, interferer: 179 }],
+    [2, { antennas: 256, desired: 35, interferer: 35.01 }],
+    [3, { antennas: 2, copies: 2, desired: 90, oldNull: 60, newNull: 0 }],
+    [3, { antennas: 5, copies: 4, desired: 90, oldNull: 50, newNull: 130 }],
+    [3, { antennas: 6, copies: 5, desired: 0, oldNull: 180, newNull: 180 }],
+    [3, { antennas: 16, copies: 7, desired: 120, oldNull: 119.9, newNull: 10 }],
+    [4, { antennas: 2, desired: 0, nulls: [180] }],
+    [4, { antennas: 13, desired: 90, nulls: [] }],
+    [4, { antennas: 30, desired: 90, nulls: [60, 120, 60] }],
+    [4, { antennas: 16, desired: 90, nulls: [0, 180] }],
+    [4, { antennas: 360, desired: 110, nulls: [109.9, 20, 75, 160] }],
+  ],
+  invalid: [
+    [1, { antennas: 2.5 }, /antennas must be a whole number from 2 to 1024; got 2\.5/],
+    [1, { nulls: [30, 90] }, /nulls\[1\] is 90°, the desired direction/],
+    [1, { desired: 0, nulls: [180] }, /the array cannot tell it from them/],
+    [1, { nulls: [90.000001] }, /too near the desired/],
+    [2, { antennas: 1 }, /antennas must be a whole number from 2 to 1024; got 1/],
+    [2, { desired: -20 }, /desired must be an angle from 0 to 180 degrees; got -20/],
+    [2, { interferer: 200 }, /interferer must be an angle from 0 to 180 degrees; got 200/],
+    [3, { oldNull: 90 }, /oldNull is 90°, at or too near the desired/],
+    [3, { newNull: 181 }, /newNull must be an angle from 0 to 180 degrees; got 181/],
+    [3, { antennas: 100, copies: 100 }, /antennas × copies must be at most 1024/],
+    [4, { antennas: 0 }, /antennas must be a whole number from 2 to 1024; got 0/],
+    [4, { nulls: [30, 190] }, /nulls\[1\] must be an angle from 0 to 180/],
+    [4, { desired: 82 }, /nulls\[1\] is 82°, the desired direction/],
+  ],
+});

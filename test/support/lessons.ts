@@ -1,0 +1,84 @@
+// Runs notebooks 1 to 4 with other parameters, many times in one kernel.
+import { expect, test } from "vitest";
+import { injectParameters } from "../../src/runner/parameters";
+import { codeCells, COURSE, load, NAMES, textOf } from "./course";
+import { useKernel } from "./kernel";
+import { cosd, factorsOf } from "./maths";
+
+/** Eq. (13), with q found by counting up: the aperture after a stage of each of these numbers of copies. */
+function apertureOf(copies: number[], desired: number, nulls: number[]) {
+  return copies.reduce((aperture, f, i) => {
+    if (i >= nulls.length) return aperture + (f - 1) * (aperture + 0.5);
+    const delta = Math.abs(cosd(desired) - cosd(nulls[i]));
+    let q = 0;
+    while ((q + 1 / f) / delta < aperture + 0.5 - 1e-9) q++;
+    return aperture + ((f - 1) * (q + 1 / f)) / delta;
+  }, 0);
+}
+
+/** For each lesson: where its outputs give a number that depends on every parameter, and that number's right value. */
+const RESULTS = {
+  1: ({ antennas, desired, nulls }) => ({
+    pattern: new RegExp(`movable: gain \\S+ of (\\d+) toward ${desired}°[^.]*${nulls.join("°, ")}`),
+    value: antennas,
+  }),
+  2: ({ antennas, desired, interferer }) => ({
+    pattern: /Aperture (\S+) wavelengths/,
+    value: apertureOf([antennas], desired, [interferer]),
+  }),
+  3: ({ antennas, copies, desired, oldNull, newNull }) => ({
+    pattern: /case 1: \d+ antennas over (\S+) wavelengths/,
+    value: apertureOf([antennas, copies], desired, [oldNull, newNull]),
+  }),
+  4: ({ antennas, desired, nulls }) => ({
+    pattern: /Aperture (\S+) wavelengths/,
+    value: apertureOf(factorsOf(antennas), desired, nulls),
+  }),
+};
+
+type Values = Record<string, number | number[]>;
+
+/** As the command line gives them. */
+const injected = (notebook, values: Values) => injectParameters(notebook, new Map(Object.entries(values)));
+
+/** As a reader types them into the cell. */
+function edited(notebook, values: Values) {
+  const cell = notebook.cells.find(({ metadata }) => metadata.tags?.includes("parameters"));
+  cell.source = textOf(cell.source).replace(/^let (\w+) = .*?;/gm, (line, name) =>
+    name in values ? `let ${name} = ${JSON.stringify(values[name])};` : line,
+  );
+  return notebook;
+}
+
+/** Declares a test for each set of values. A valid set gives every parameter; an invalid one comes with its reason. */
+export function testParameters(sets: { valid: [number, Values][]; invalid: [number, Values, RegExp][] }) {
+  const kernel = useKernel(COURSE);
+  const lesson = (number: number) => load(NAMES[number - 1]);
+
+  /** What the cells from the parameters on show, up to any error, and the tags of the cell that failed. */
+  async function run(notebook) {
+    const cells = codeCells(notebook);
+    const first = cells.findIndex(({ metadata }) => metadata.tags?.includes("parameters"));
+    let shown = "";
+    for (const [i, { source, metadata }] of cells.entries()) {
+      const { messages, traceback } = await kernel.run(textOf(source));
+      if (i >= first) shown += messages.map(({ data }) => (data ? `${data["text/plain"]}\n` : "")).join("");
+      if (traceback) return { shown, traceback, tags: metadata.tags };
+    }
+    return { shown };
+  }
+
+  test.each(sets.valid)("notebook %i runs with %j, and its results follow", async (number, values) => {
+    const { shown, traceback } = await run(injected(lesson(number), values));
+    expect(traceback).toBeUndefined();
+    expect(shown).not.toMatch(/NaN|undefined°|Infinity/);
+    const { pattern, value } = RESULTS[number](values);
+    expect(Number(pattern.exec(shown)?.[1]) / value).toBeCloseTo(1, 3);
+  });
+
+  test.each(sets.invalid)("notebook %i stops at once for %j, with the reason", async (number, values, reason) => {
+    const stop = (tag: string) => ({ shown: "", traceback: expect.stringMatching(reason), tags: [tag] });
+    expect(await run(edited(lesson(number), values))).toEqual(stop("parameters"));
+    expect(await run(injected(lesson(number), values))).toEqual(stop("injected-parameters"));
+  });
+}
