@@ -1,3 +1,4 @@
+import { phasor } from "../../model/complex";
 import type { Conditions } from "./curve-finder";
 import { refute } from "./refute";
 import type { Region } from "./region";
@@ -27,8 +28,7 @@ const LEAST_STEP = 1e-7;
 /** Rules out arrays up to `target` if the work allows, and otherwise up to as near it as it can. */
 export function raiseBound(conditions: Conditions, target: number, options: RaiseOptions): Bound {
   const total = Math.max(LEAST_WORK, options.maxWork);
-  // Just short of the packed length there are no arrays at all, so any curve will do.
-  let bound: Bound = { length: (conditions.antennas - 1) * conditions.minSpacing * (1 - 1e-8), proof: { curve: [] } };
+  let bound = simpleBound(conditions);
   let spent = 0;
   let reported = 0;
   const onSuspect = (positions: number[]): number => (target = options.onSuspect(positions));
@@ -62,4 +62,17 @@ export function raiseBound(conditions: Conditions, target: number, options: Rais
   const done = Math.max(1, Math.min(total, Math.ceil(spent)));
   options.onProgress(done, done);
   return bound;
+}
+
+/** The two bounds of `apertureBounds`, as proofs. */
+function simpleBound({ antennas, deltas, minSpacing }: Conditions): Bound {
+  // Just short of the packed length there are no arrays at all, so any curve will do.
+  const packed = (antennas - 1) * minSpacing * (1 - 1e-8);
+  // Just short of half a turn, the nearest null's wave is positive all along if it peaks in the middle. What is taken
+  // off leaves it the margins over the grid and over rounding that `CurveFinder` asks for.
+  const nearest = Math.min(...deltas);
+  const turns = (1 - 2e-5 - 1e-10 / nearest) / 2;
+  if (turns / nearest <= packed) return { length: packed, proof: { curve: [] } };
+  const curve = deltas.map((delta) => (delta === nearest ? phasor(turns / 2) : { re: 0, im: 0 }));
+  return { length: turns / nearest, proof: { curve } };
 }

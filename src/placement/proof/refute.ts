@@ -42,9 +42,9 @@ export function refute(conditions: Conditions, length: number, options: RefuteOp
     if (Array.isArray(found)) return { curve: found };
 
     const { means, antenna, offset } = chooseSplit(box, found);
-    if (splits++ % SPLITS_PER_SUSPECT === 0) length = Math.min(length, onSuspect(means.map(positionOf)));
     const isSpent = finder.work >= maxWork || depth >= MAX_DEPTH || splits * (deltas.length + 2) > MAX_COEFFICIENTS;
     if (isSpent || !(offset > box.low[antenna])) return undefined;
+    if (splits++ % SPLITS_PER_SUSPECT === 0) length = Math.min(length, onSuspect(means.map(positionOf)));
     const below = ruleOut(boxBelow(box, antenna, offset), found, depth + 1);
     const above = below && ruleOut(boxAbove(box, antenna, offset), found, depth + 1);
     return above && { antenna, at: positionOf(offset, antenna), below, above };

@@ -47,7 +47,7 @@ const NEARLY_FULL = 1e-6;
 /**
  * Designs an array: the shortest found with full gain and every null. If none is found, or none fits `maxAperture`,
  * it returns the positions with the highest zero-forcing gain found in the region, with `fullGain: false`.
- * Closed forms and uniform arrays are always among the candidates. `proveShortest` says how near the shortest a result is.
+ * Closed forms and uniform arrays are always among the candidates. `proveShortest` proves how short one can be.
  *
  * The search takes up to 128 antennas and 64 nulls. Past that only the closed forms are tried.
  * @throws RangeError if the region cannot hold the antennas, or no beam with these nulls is found

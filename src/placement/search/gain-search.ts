@@ -76,6 +76,8 @@ export class GainSearch {
     const fit = (): Float64Array => (sum(slacks) > this.room ? scaleTo(slacks, this.room) : slacks);
     let loss = this.newton.descend(fit(), 1e-3, 1);
     if (loss < this.elite.threshold) loss = this.newton.descend(fit(), 1e-9, 1e-3);
+    // A record is settled fully, so that its digits do not depend on which start led to it.
+    if (loss < this.bestLoss) loss = this.newton.polish(fit());
     this.elite.offer(slacks, loss);
     if (!(loss < this.bestLoss)) return loss;
     if (loss * ALIKE < this.bestLoss) this.agreements = 0;

@@ -61,6 +61,18 @@ export class Newton {
     return objective.evaluate(slacks);
   }
 
+  /** After `descend`, takes the last steps, which gain too little for the value to show. Returns the value. */
+  polish(slacks: Float64Array): number {
+    const { objective, trial } = this;
+    const value = objective.evaluate(slacks);
+    for (let steps = 0; steps < 3 && value < Infinity; steps++) {
+      objective.differentiate();
+      if (!this.propose(slacks, 1e-9 * this.stiffness) || !(objective.evaluate(trial) <= value * (1 + 1e-11))) break;
+      slacks.set(trial);
+    }
+    return objective.evaluate(slacks);
+  }
+
   /** Fills `trial` with a feasible Newton step, pinning at 0 each slack that would cross it. False if none exists. */
   private propose(slacks: Float64Array, damping: number): boolean {
     const { size, gradient } = this.objective;

@@ -43,7 +43,7 @@ export class PenaltyObjective extends Objective {
     this.sin = deltas.map(() => new Float64Array(size));
   }
 
-  /** From now on measures F after whitening it for arrays of about this length, if any nulls are close enough to need it. */
+  /** From now on whitens F for arrays of about this length, if any nulls are close enough to need it. */
   whitenFor(length: number): void {
     const { whitening, rank } = this;
     fillWhitening(whitening, rank, this.deltas, this.isAnchored ? length / 2 : length, RIDGE);

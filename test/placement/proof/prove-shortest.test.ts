@@ -52,6 +52,13 @@ describe("proveShortest", () => {
     for (const result of [low, high]) expectValid(scenario, result);
   });
 
+  test.each([89, 89.9999])("at the least effort still proves the half-turn bound of a null at %f°", (angle) => {
+    const scenario = { ...FIG3, nulls: [30, angle] };
+    const result = ma.proveShortest(scenario, { effort: 1e-6 });
+    expect(result.lowerBound).toBeGreaterThan(0.9999 / (2 * cosd(angle)));
+    expectValid(scenario, result);
+  });
+
   test("adopts a shorter array than the search's when it runs into one", () => {
     const [scenario, options] = [known.shortest[3], { effort: 0.003 }];
     const seeds = [1, 2, 3, 4, 5, 6].filter((seed) => {

@@ -143,7 +143,7 @@ describe("designArray", () => {
 
   test("gives crowded nulls one exact array, whatever the seed", () => {
     const scenario = { antennas: 12, desired: 90, nulls: [2, 4, 6, 8] };
-    const designs = [1, 2, 3].map((seed) => ma.designArray(scenario, { seed, effort: 0.2 }));
+    const designs = [1, 2, 3].map((seed) => ma.designArray(scenario, { seed, effort: 0.1 }));
     for (const design of designs) {
       expectFullGain(design, scenario);
       expect(design.aperture).toBeCloseTo(designs[0].aperture, 4);
