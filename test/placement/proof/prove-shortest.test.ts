@@ -71,7 +71,7 @@ describe("proveShortest", () => {
     expect(design.aperture).toBeLessThan(ma.designArray(scenario, { ...options, seed: seeds[0] }).aperture / 1.001);
   });
 
-  test.each([3.5, 5, 7.66])("proves that no full-gain array fits in %f wavelengths", (maxAperture) => {
+  test.each([3.6, 5, 7.66])("proves that no full-gain array fits in %f wavelengths", (maxAperture) => {
     const result = ma.proveShortest({ ...FIG3, maxAperture }, { effort: 0.1 });
     expect(result).toMatchObject({ proved: false, lowerBound: maxAperture, design: { fullGain: false } });
     expectValid(FIG3, result);
