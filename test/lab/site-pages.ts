@@ -1,10 +1,10 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { afterEach, expect } from "vitest";
 import { folderWith } from "../support/files";
 import { CLI, start } from "../support/processes";
-import { launchBrowser } from "./browser";
+import { useProfiles } from "./live-site";
 
 export const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
 export const PROJECTOR = { viewport: { width: 1280, height: 720 } };
@@ -20,25 +20,15 @@ export async function exportSite(files?: Record<string, object | string>) {
 
 /** Gives a function that opens a page, offline unless told otherwise. A page's error or failed request fails the test. */
 export function usePages() {
-  let browser;
-  const faults = [];
-  beforeAll(async () => void (browser = await launchBrowser()));
-  afterEach(async () => {
-    for (const context of browser.contexts()) await context.close();
-    expect(faults.splice(0)).toEqual([]);
-  });
-  afterAll(() => browser?.close());
-
+  const newProfile = useProfiles();
+  const failed = [];
+  afterEach(() => expect(failed.splice(0)).toEqual([]));
   return async (address: string, options = {}) => {
-    const page = await browser.newPage({ offline: true, ...options });
-    page.setDefaultTimeout(120_000);
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on(
-      "requestfailed",
-      (request) => request.failure().errorText === "net::ERR_ABORTED" || faults.push(request.url()),
-    );
-    await page.goto(address);
-    return page;
+    const { context, open } = await newProfile(options);
+    context.on("requestfailed", (request) => {
+      if (request.failure().errorText !== "net::ERR_ABORTED") failed.push(request.url());
+    });
+    return (await open(address)).page;
   };
 }
 

@@ -74,8 +74,9 @@ test.each(NAMES)("%s can be presented to its end, with each figure whole and its
   const page = await open(addressOf(pageOf(name)), PROJECTOR);
   await page.getByRole("button", { name: "Present" }).click();
   let plots = 0;
-  for (let before; before !== page.url(); await page.keyboard.press("ArrowRight"), await page.evaluate("0")) {
-    before = page.url();
+  const place = () => page.evaluate("location.hash");
+  for (let before; before !== (await place()); await page.keyboard.press("ArrowRight")) {
+    before = await place();
     const plot = page.locator(`[data-cell="${/\d+$/.exec(before)[0]}"] .plot:visible`).first();
     if ((await plot.count()) === 0) continue;
     plots++;
@@ -110,6 +111,8 @@ test.each(NAMES)(
 function labelFaults(figures) {
   return figures.flatMap((figure) => {
     const frame = figure.getBoundingClientRect();
+    const canvas = figure.querySelector(".canvas");
+    const scale = canvas ? frame.width / canvas.offsetWidth : 1;
     const labels = [...figure.querySelectorAll("text")]
       .filter((text) => text.textContent.trim())
       .map((text) => ({ text: text.textContent, box: text.getBoundingClientRect() }))
@@ -133,7 +136,7 @@ function labelFaults(figures) {
       ...labels.flatMap((a, i) =>
         labels
           .slice(0, i)
-          .filter((b) => overlap(a.box, b.box) > 4)
+          .filter((b) => overlap(a.box, b.box) > 4 * scale)
           .map((b) => `${a.text} on ${b.text}`),
       ),
     ];
