@@ -5,11 +5,13 @@ import "./styles/front.css";
 import "./styles/outputs.css";
 import "./styles/presenting.css";
 import "./styles/print.css";
+import { fontsSettled } from "./browser/fonts";
 import { offerPresentation } from "./browser/presentation";
 import { wakeOutputs } from "./browser/show-outputs";
 import { followContents } from "./browser/table-of-contents";
 import { startLiveCells } from "./live/start";
 
+void fontsSettled().then(() => document.body.classList.add("typeset"));
 wakeOutputs(document.body);
 followContents();
 offerPresentation();

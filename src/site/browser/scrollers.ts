@@ -1,3 +1,5 @@
+import { fontsSettled } from "./fonts";
+
 /** A wide table, formula or listing scrolls. It is a tab stop only then, so that a keyboard can scroll it too. */
 const sizes = new ResizeObserver((entries) => {
   for (const { target } of entries) mark(target);
@@ -12,5 +14,5 @@ export function watchScrollers(within: Element): void {
   const candidates = [...within.querySelectorAll("table, pre:not(.source > *), .katex-display")];
   for (const element of candidates) sizes.observe(element);
   // A formula gets its width only with its fonts.
-  void document.fonts.ready.then(() => candidates.forEach(mark));
+  void fontsSettled().then(() => candidates.forEach(mark));
 }
