@@ -1,11 +1,11 @@
 // Editing, running and stopping, as a reader does it.
-import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { renameSync } from "node:fs";
 import path from "node:path";
 import axe from "axe-core";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { code, folderWith, notebookOf } from "../support/files";
 import { exported, useProfiles } from "./live-site";
+import { serve } from "./site-server";
 
 const stored = (source: string, text: string) => ({
   ...code(source),
@@ -126,26 +126,16 @@ test("from the disk, a figure draws and the certificate finds mathjs", async () 
 });
 
 test("from a server's sub-path, mathjs is fetched only when it is needed, and again after a failure", async () => {
-  const asked = [];
-  let isDown = false;
-  const server = createServer(({ url }, response) => {
-    asked.push(url);
-    if (isDown) return response.writeHead(503).end();
-    response.setHeader("content-type", `text/${path.extname(url).slice(1).replace("js", "javascript")}`);
-    response.end(readFileSync(path.join(site, url.replace("/~teacher/course/", ""))));
-  });
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-  onTestFinished(() => void server.close().closeAllConnections());
-  const { port } = server.address() as { port: number };
-
-  const reader = await (
-    await profile({ offline: false })
-  ).open(`http://127.0.0.1:${port}/~teacher/course/packages.html`);
+  const server = await serve(site);
+  onTestFinished(server.close);
+  const reader = await (await profile({ offline: false })).open(`${server.root}packages.html`);
   await reader.run(1);
-  expect(asked.filter((url) => url.includes("mathjs"))).toEqual([]);
-  isDown = true;
+  expect(server.sent.map(({ name }) => name)).not.toContain("live-mathjs.js");
+
+  const file = path.join(site, "assets", "live-mathjs.js");
+  renameSync(file, `${file}.away`);
   expect(await reader.run(3)).toContain("mathjs could not be loaded");
-  isDown = false;
+  renameSync(`${file}.away`, file);
   expect(await reader.run(3)).toBe("true");
 });
 

@@ -143,10 +143,15 @@ export class LiveCell {
     name(this.runButton, this.isBusy ? "Stop" : "Run");
     name(this.resetButton, this.undo === undefined ? "Reset" : "Undo reset");
     this.resetButton.hidden = !this.isEdited && this.undo === undefined;
-    const shown = this.showsResult ? this.result?.source : this.place.published;
-    if (status === undefined && this.isBusy) return;
-    const text = status ?? (shown === this.source ? "" : "Edited, not run yet");
+    const text = status ?? (this.isBusy ? this.status.textContent : this.idleStatus());
     if (text !== this.status.textContent) this.status.textContent = text;
+  }
+
+  private idleStatus(): string {
+    if (this.result?.source === this.source) {
+      return this.result.outputs.some((output) => output.output_type === "error") ? "Failed" : "Done";
+    }
+    return this.isEdited || this.showsResult ? "Edited, not run yet" : "";
   }
 
   private async openEditor(point?: { x: number; y: number }): Promise<void> {
