@@ -20,10 +20,11 @@ const LESSON = notebookOf(
   "[n * 2, ...log]",
 );
 const PACKAGES = notebookOf(
-  'import { certifyFullGain, plotPattern, zeroForcing } from "movable-antenna"\nconst scene = { desired: 90, nulls: [60] }',
+  'import { certifyFullGain, explore, plotPattern, zeroForcing } from "movable-antenna"\nconst scene = { desired: 90, nulls: [60] }',
   "plotPattern(zeroForcing([0, 1], scene))",
   // Two antennas a wavelength apart are half a turn out of step at 60°.
   "certifyFullGain({ ...scene, positions: [0, 1] }).certified",
+  "explore(zeroForcing([0, 1], scene))",
 );
 const site = folderWith();
 const profile = useProfiles();
@@ -118,11 +119,23 @@ test.each([390, 1280])("at %d px the editor moves nothing, traps no key and pass
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(width);
 });
 
-test("from the disk, a figure draws and the certificate finds mathjs", async () => {
+test("from the disk, a figure draws, an explorer wakes and the certificate finds mathjs", async () => {
   const reader = await (await profile()).open(addressOf("packages"));
   await reader.run(2);
   await reader.cell(2).locator(".js-line").first().waitFor({ state: "attached" });
   expect(await reader.run(3)).toBe("true");
+  await reader.run(4);
+  await reader.cell(4).getByRole("slider", { name: "antenna 2" }).waitFor();
+});
+
+test("while presenting, a cell runs, and the editor keeps its keys", async () => {
+  const reader = await (await profile()).open(`${addressOf("lesson")}#present-5`);
+  const place = reader.page.url();
+  await reader.edit(5, "n");
+  for (const key of ["ArrowLeft", "2", "*", "End", "Shift+Enter"]) await reader.page.keyboard.press(key);
+  await reader.cell(5).getByText("8", { exact: true }).waitFor();
+  expect(reader.page.url()).toBe(place);
+  expect(await reader.page.locator("html.presenting").count()).toBe(1);
 });
 
 test("from a server's sub-path, mathjs is fetched only when it is needed, and again after a failure", async () => {

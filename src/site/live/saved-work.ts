@@ -41,7 +41,7 @@ export class SavedWork {
     this.showLeftOver(leftOver);
   }
 
-  /** @param key where to save, by default where the cell's edit already is */
+  /** @param at where to save, by default where the cell's edit already is */
   save(cell: LiveCell, at = this.edits.get(cell)): void {
     const edit = cell.isEdited ? { ...(at ?? editAt(cell.place, "")), text: cell.source } : undefined;
     this.isDownloaded = false;

@@ -1,24 +1,28 @@
-// What a cell declares, uses and assigns.
+// What a cell declares, uses and changes. A path holds a node and those around it, innermost first.
 import type { AnyNode } from "acorn";
 import { Bindings } from "../../../cells/bindings";
 import { isFunction, namesIn, parseCell, placesIn } from "../../../cells/syntax";
+import { isAssigned, mayMutate } from "./changes";
 
-export interface Declaration {
-  name: string;
-  /** The names in the statement that declares it. */
+/** What is known of a piece of code. Local names are left out. */
+interface Code {
   uses: string[];
-  /** An import, a function or a primitive: using it does not change it. */
+  mayMutate: boolean;
+}
+
+/** A variable, with the code of the statement that declares it. */
+export interface Declaration extends Code {
+  name: string;
+  /** An import, a function or a primitive: it holds nothing that could change. */
   isInert: boolean;
   /** A `var` that is not reached keeps the value from an earlier cell. */
   isVar: boolean;
 }
 
-/** Local names are left out. */
-export interface Outline {
+export interface Outline extends Code {
   declarations: Declaration[];
-  uses: string[];
-  /** As x is in `x = 1` and in `x.y[0]++`. */
   assigns: string[];
+  calls: string[];
 }
 
 const PRIMITIVE = ["UnaryExpression", "BinaryExpression", "TemplateLiteral"];
@@ -32,19 +36,23 @@ export function outlineOf(javascript: string): Outline {
     const name = isImport ? "name" in node.local && node.local.name : node.type === "Identifier" && node.name;
     return name && !bindings.localScope(name, around) ? [{ name, path: [node, ...around] }] : [];
   });
+  const namesWhere = (test: (path: AnyNode[]) => boolean): string[] =>
+    mentions.filter(({ path }) => test(path)).map(({ name }) => name);
+  const mutations = places.filter((place) => mayMutate(place, bindings));
+  const codeOf = (statements: (AnyNode | undefined)[]): Code => ({
+    uses: namesWhere((path) => statements.includes(path.at(-2))),
+    mayMutate: mutations.some(({ around }) => statements.includes(around.at(-2))),
+  });
 
   const declarations = [...bindings.topLevel].map(([name, kind]) => {
-    const sites = mentions.filter((each) => each.name === name && declares(each.path, name));
-    // A class's name is local to it, so it has no site, and may use anything.
-    const statements = sites.length > 0 ? sites.map(({ path }) => path.at(-2)) : (program.body as AnyNode[]);
-    const uses = mentions.filter(({ path }) => statements.includes(path.at(-2))).map((each) => each.name);
-    return { name, uses, isInert: sites.length === 1 && isInert(sites[0].path), isVar: kind === "var" };
+    const sites = mentions.filter((each) => each.name === name && declares(each.path, name)).map(({ path }) => path);
+    // A class's name is local to it, so it has no site.
+    const code = codeOf(sites.length > 0 ? sites.map((path) => path.at(-2)) : program.body);
+    return { ...code, name, isInert: sites.length === 1 && isInert(sites[0]), isVar: kind === "var" };
   });
-  const assigns = mentions.filter(({ path }) => isAssigned(path)).map(({ name }) => name);
-  return { declarations, uses: mentions.map(({ name }) => name), assigns };
+  const calls = namesWhere(([node, parent]) => parent.type === "CallExpression" && parent.callee === node);
+  return { ...codeOf(program.body), declarations, assigns: namesWhere(isAssigned), calls };
 }
-
-// A path holds a node and those around it, innermost first.
 
 function declares([node, ...around]: AnyNode[], name: string): boolean {
   const inName = (outer: AnyNode): boolean =>
@@ -56,25 +64,4 @@ function isInert([node, parent]: AnyNode[]): boolean {
   if (parent.type !== "VariableDeclarator") return node.type === "ImportSpecifier" || isFunction(parent);
   const { init } = parent;
   return !!init && (init.type === "Literal" ? !init.regex : isFunction(init) || PRIMITIVE.includes(init.type));
-}
-
-function isAssigned([node, ...around]: AnyNode[]): boolean {
-  const [parent] = around;
-  switch (parent.type) {
-    case "MemberExpression":
-      return parent.object === node && isAssigned(around);
-    case "AssignmentPattern":
-      return parent.left === node && isAssigned(around);
-    case "ObjectPattern":
-    case "ArrayPattern":
-    case "RestElement":
-    case "ParenthesizedExpression":
-      return isAssigned(around);
-    case "AssignmentExpression":
-    case "ForInStatement":
-    case "ForOfStatement":
-      return parent.left === node;
-    default:
-      return parent.type === "UpdateExpression" || (parent.type === "UnaryExpression" && parent.operator === "delete");
-  }
 }

@@ -29,20 +29,14 @@ interface Links<Cell> extends Step<Cell> {
 const WORLDWIDE_NAMES = ["globalThis", "self", "eval", "createUnit"];
 
 /**
- * The cells to run, in order. A cell is needed if it provides a name to a needed cell, or if both can reach one object,
- * which it might change. Of those, the ones that have run and are still current are left out.
+ * The cells to run, in order. A cell is needed if it provides a name to a needed cell, or if it might change an object
+ * that a needed cell can reach. Of those, the ones that have run and are still current are left out.
  * @param cells the earlier cells and, last, the cell that was asked for
  * @param holders for each name, the cell whose declaration ran last
  */
 export function plan<Cell extends PlannedCell>(cells: Cell[], holders: ReadonlyMap<string, Cell>): Step<Cell>[] {
   const all = linksOf(cells);
-  const assigned = new Set(all.flatMap(({ assigns }) => [...assigns]));
-  const mayAffect = (one: Links<Cell>, other: Links<Cell>): boolean =>
-    other.providers.includes(one.cell) ||
-    (!one.cell.isExercise &&
-      (one.isWorldwide ||
-        [...one.reach.keys()].some((each) => other.reach.has(each) && (!each.isInert || assigned.has(each)))));
-
+  const mayAffect = influenceAmong(all);
   const found = new Set(all.slice(-1));
   for (const other of found) for (const one of all) if (mayAffect(one, other)) found.add(one);
   const needed = all.filter((links) => found.has(links));
@@ -65,6 +59,24 @@ export function plan<Cell extends PlannedCell>(cells: Cell[], holders: ReadonlyM
     }
   }
   return needed.filter(({ cell }) => stale.has(cell));
+}
+
+/** A test of whether running one cell can change what another gives. */
+function influenceAmong<Cell extends PlannedCell>(
+  all: Links<Cell>[],
+): (one: Links<Cell>, other: Links<Cell>) => boolean {
+  const assigned = new Set(all.flatMap(({ assigns }) => [...assigns]));
+  const called = new Set(all.flatMap(({ cell }) => cell.outline.calls));
+  // A function that some call has returned may keep a state, as a random generator does.
+  const isRestless = (each: Declaration): boolean =>
+    each.mayMutate || assigned.has(each) || (!each.isInert && called.has(each.name));
+  return (one, other) => {
+    if (other.providers.includes(one.cell)) return true;
+    if (one.cell.isExercise) return false;
+    const reached = [...one.reach.keys()];
+    const sharesState = reached.some((each) => other.reach.has(each) && (!each.isInert || assigned.has(each)));
+    return one.isWorldwide || (sharesState && (one.cell.outline.mayMutate || reached.some(isRestless)));
+  };
 }
 
 function linksOf<Cell extends PlannedCell>(cells: Cell[]): Links<Cell>[] {
