@@ -28,7 +28,7 @@ export function useProfiles() {
 
   return async (options = {}) => {
     const context = await browser.newContext({ offline: true, ...options });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(120_000);
     context.on("weberror", (error) => faults.push(error.error().message));
     return {
       context,

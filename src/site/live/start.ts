@@ -1,5 +1,6 @@
 // The part of live cells that every page loads. The editor and the worker come when the reader wants them.
 import type { Notebook } from "../../runner/notebook";
+import { loadScript } from "../browser/load-script";
 import { button } from "./dom";
 import { download, withWork } from "./download";
 import { LiveCell } from "./live-cell";
@@ -19,8 +20,7 @@ export function startLiveCells(): void {
   const actions = {
     edited(cell: LiveCell): void {
       work.save(cell);
-      // If this fails, the run tries again and says why.
-      loadPrograms().catch(() => undefined);
+      loadAhead(cell);
     },
     run: (cell: LiveCell) => queue.add([cell]),
     stop: () => queue.stop(),
@@ -54,4 +54,9 @@ export function startLiveCells(): void {
   document.querySelector("main > .live-bar > .live-tools")?.append(...tools);
   document.querySelector("main")?.prepend(work.leftOverPanel);
   work.load();
+}
+
+/** Loads what the cell's run will need while the reader types. If that fails, the run tries again and says why. */
+function loadAhead({ root }: LiveCell): void {
+  void Promise.allSettled([loadPrograms(), root.querySelector("[data-plot]") && loadScript("plotly")]);
 }

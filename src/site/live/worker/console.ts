@@ -28,7 +28,7 @@ export function createConsole(write: Write): Partial<Console> {
     warn: error,
     error,
     trace: (...values: unknown[]) => error(`Trace: ${format(...values)}`),
-    assert: (holds, ...values: unknown[]) =>
+    assert: (holds: unknown, ...values: unknown[]) =>
       holds || error(values.length > 0 ? `Assertion failed: ${format(...values)}` : "Assertion failed"),
     dir: (value: unknown, options?: InspectOptions) => log(inspect(value, { customInspect: false, ...options })),
     table: (rows: unknown, columns) => log(isObject(rows) ? tableOf(rows, columns) : rows),

@@ -23,7 +23,7 @@ interface Cell {
 }
 
 const describeValue = (value: unknown): string => inspect(value, { depth: 4 });
-const { setTimeout: later, setInterval: repeatedly } = self;
+const [later, repeatedly] = [self.setTimeout.bind(self), self.setInterval.bind(self)];
 
 /** Runs cells, and sends all that they print, show or throw to the page, as the kernel does to JupyterLab. */
 export class Session {
