@@ -23,7 +23,7 @@ export function parseCell(javascript: string): Program {
 export function placesIn(root: AnyNode): Place[] {
   const places: Place[] = [];
   fullAncestor(root, (node, _, path) => {
-    places.push({ node, around: path.slice(0, -1).reverse() } as Place);
+    places.push({ node, around: path.slice(0, -1).reverse() });
   });
   return places;
 }

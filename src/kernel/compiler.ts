@@ -1,6 +1,6 @@
 import { withObjectShown } from "../cells/object-literal";
 import { CELL_GLOBALS } from "./cell-globals";
-import { nestedVars, withEarlier, withParameterTypes } from "./declarations";
+import { earlierNamespaces, nestedVars, withEarlier, withParameterTypes } from "./declarations";
 import { deferDocs } from "./lazy-docs";
 import {
   type CompilerHost,
@@ -46,13 +46,14 @@ export class Compiler {
     const earlier = this.declarations;
     const { code, originalOffset } = withParameterTypes(source, earlier) ?? withObjectShown(source);
     const { diagnostics: faults, declOutput, sideOutputs: modules = [] } = this.converter.convert(earlier, code);
+    const cell = this.checked();
     if (faults.length > 0) {
-      const advice = adviceFromTypes(faults, this.checked());
+      const advice = adviceFromTypes(faults, cell);
       // Compiling another import drops the failed look-up, so that the cell works once the module is there.
       if (faults.some((fault) => fault.code === MODULE_NOT_FOUND)) this.converter.convert("", 'import "fs";');
       return { faults, sourceOffset: originalOffset, advice };
     }
-    const declarations = `${declOutput}${nestedVars(this.checked())}`;
+    const declarations = [declOutput, nestedVars(cell), earlierNamespaces(cell, earlier)].join("");
     return {
       javascript: this.javascript,
       modules,
@@ -67,7 +68,7 @@ export class Compiler {
   }
 
   private adapt(host: CompilerHost): void {
-    const { createProgram, readFile } = { ...host };
+    const [createProgram, readFile] = [host.createProgram.bind(host), host.readFile.bind(host)];
     host.options.lib?.push(ARRAY_LIBRARY);
     host.readFile = (file, encoding) =>
       file.endsWith(ARRAY_LIBRARY) ? `${readFile(file, encoding)}${CELL_GLOBALS}` : readFile(file, encoding);
@@ -75,7 +76,7 @@ export class Compiler {
     // A cell's JavaScript is taken before tslab rewrites its variables, which src/cells does instead.
     host.createProgram = (...parts) => {
       const program = (this.program = createProgram(...parts));
-      const { emit } = { ...program };
+      const emit = program.emit.bind(program);
       program.emit = (file, write, cancellation, onlyTypes, transformers) => {
         const intercept: TypeScript.WriteFileCallback = (name, text, ...rest) => {
           const isCell = name.endsWith("__tslab__.js");

@@ -11,13 +11,29 @@ export function nestedVars({ file, checker }: CheckedCell): string {
     return statement !== undefined && !ts.isVariableStatement(statement);
   };
   const { NoTruncation, UseFullyQualifiedType } = ts.TypeFormatFlags;
-  return [...(file as unknown as { locals: Map<string, TypeScript.Symbol> }).locals.values()]
+  return [...localsOf(file).values()]
     .filter(({ flags, declarations }) => flags & ts.SymbolFlags.FunctionScopedVariable && declarations?.every(isNested))
     .map((symbol) => {
       const type = checker.getTypeOfSymbolAtLocation(symbol, file);
       return `declare var ${symbol.name}: ${checker.typeToString(type, file, NoTruncation | UseFullyQualifiedType)};\n`;
     })
     .join("");
+}
+
+/** The namespaces of earlier cells that this one does not replace, which tslab forgets. */
+export function earlierNamespaces({ file }: CheckedCell, earlier: string): string {
+  if (!earlier.includes("declare namespace")) return "";
+  return parse(earlier)
+    .filter(
+      (node) =>
+        ts.isModuleDeclaration(node) && node.flags & ts.NodeFlags.Namespace && !localsOf(file).has(node.name.text),
+    )
+    .map((node) => `${node.getFullText()}\n`)
+    .join("");
+}
+
+function localsOf(file: TypeScript.SourceFile): Map<string, TypeScript.Symbol> {
+  return (file as unknown as { locals: Map<string, TypeScript.Symbol> }).locals;
 }
 
 /** The latest declarations, but with the earlier ones, or none, for some variables. */

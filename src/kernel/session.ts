@@ -149,5 +149,5 @@ function hideTrackingOfPromises(): void {
     for (const key of Object.getOwnPropertySymbols(this)) Reflect.defineProperty(this, key, { enumerable: false });
     return this;
   }
-  Object.defineProperty(Promise.prototype, inspect.custom, { value: hide, writable: true, configurable: true });
+  Reflect.defineProperty(Promise.prototype, inspect.custom, { value: hide, writable: true, configurable: true });
 }

@@ -65,6 +65,10 @@ test("the caret stands under the fault, also after a shorthand", async () => {
   expect(traceback).toContain(`    const q = 1; [{ q }, missing]\n    ${" ".repeat(21)}^`);
 });
 
+test("a user's own error gets no hint, whatever it says", async () => {
+  expect((await kernel.run('throw new Error("gain( is not defined")')).traceback).toMatch(/^Error: gain\((?![^]*Hint)/);
+});
+
 test("a traceback passes through the cell that defined the function", async () => {
   const definition = await kernel.run('function fails() {\n\n  throw new Error("deep")\n}');
   const call = await kernel.run("const one = 1\nfails()\none");

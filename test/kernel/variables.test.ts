@@ -38,6 +38,7 @@ test.each([
   ...VARIABLE_CASES,
   ["shorthand of an import", ['import { sep } from "path/posix"', "({ sep })"], "{ sep: '/' }"],
   ["a default import beside a let", ['import path from "path"\nlet base = path.basename("a/b")', "base"], "'b'"],
+  ["a namespace", ["namespace Units { export const c = 3 }", "1", "Units.c"], "3"],
   ["a cast that assigns to a const", ["const forced = 1", "(forced as any) = 2", "forced"], "2"],
   ["a decorator", ["const tag = (c) => { c.tagged = true }\n@tag class D { static tagged }", "D.tagged"], "true"],
 ])("%s works across cells", async (_, cells, expected) => {

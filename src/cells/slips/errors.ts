@@ -5,15 +5,19 @@ import { hintLine } from "./advice";
 import { adviceOnLine, adviceOnMessage, adviceOnName } from "./python";
 import { missingSemicolons } from "./semicolons";
 
+/** As TypeScript, Safari and the other engines say it. */
 const UNKNOWN_NAME =
-  /^(?:Cannot find name '|No value exists in scope .*'|Can't find variable: )([^'\s]+)|^(\S+) is not defined/;
+  /(?:Cannot find name '|No value exists in scope .*?'|Can't find variable: |^ReferenceError: (?=\S+ is not defined))([\p{ID_Continue}$#]+)/u;
 const OUR_NAMES = new RegExp(`${BOX}[^.]+\\.|${RUNTIME}\\.\\w+(?=\\(\\.\\.\\.\\))`, "g");
 
 /** An error of this cell with hints in its traceback, and without the names that linking has added. */
 export function explainError({ ename, evalue, traceback }: CellError, source: string): CellError {
   const message = evalue.replace(OUR_NAMES, "");
-  const unknown = UNKNOWN_NAME.exec(message)?.slice(1).find(Boolean);
   const [, ...details] = traceback;
+  const unknown = [`${ename}: ${message}`, ...details]
+    .filter((line) => !line.startsWith("  "))
+    .map((line) => UNKNOWN_NAME.exec(line)?.[1])
+    .find(Boolean);
   const lines = source.split("\n");
   const pointedAt = details.find((detail) => detail.startsWith("  in cell"))?.split("\n")[1];
   // TypeScript's codes for syntax begin with 1, and one may follow a fault of another kind.
@@ -22,7 +26,9 @@ export function explainError({ ename, evalue, traceback }: CellError, source: st
   const suspects = pointedAt === undefined ? lines : [pointedAt, ...(isSyntax ? lines : [])];
 
   const habit = isSyntax || unknown ? suspects.map(adviceOnLine).find(Boolean) : undefined;
-  const advice = habit ?? (unknown ? adviceOnUnknown(unknown, source) : adviceOnMessage(message));
+  // Broken syntax makes unknown names of its own, which no earlier cell has to do with.
+  const onName = unknown && (isSyntax ? adviceOnName(unknown) : adviceOnUnknown(unknown, source));
+  const advice = habit ?? onName ?? adviceOnMessage(message);
   const semicolons = habit ? [] : missingSemicolons(source).slice(0, 1);
   const hints = semicolons.map((slip) => hintLine(slip.advice, `line ${slip.line}`));
   return plainError(ename, message, [...details, ...hints, ...(advice ? [hintLine(advice)] : [])]);

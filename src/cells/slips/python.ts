@@ -31,6 +31,8 @@ const LINES: [line: RegExp, advice: string][] = [
     "A ? does not show help here. In JupyterLab, put the cursor on the name and press Shift-Tab.",
   ],
   [/(^|[\s;])#/, "A comment starts with //, not with #."],
+  [/^\s*""["']/, "A comment over several lines goes between /* and */."],
+  [/^\s*print\s+[^\s(=]/, NAMES[0][1]],
   [/^\s*def\s/, "Write a function as function f(x: number) { return 2 * x; }, not with def."],
   [/\blambda\b[^:=]*:/, "Write (x) => 2 * x in place of a lambda."],
   [
