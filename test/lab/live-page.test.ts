@@ -100,6 +100,17 @@ test.each([
   await expect.poll(() => reader.page.workers().length, { timeout: 60_000 }).toBe(1);
 });
 
+test("Shift-Enter on a mended cell ends its endless run", async () => {
+  const reader = await lesson();
+  await reader.edit(5, "await new Promise(() => {})");
+  await reader.press("Run cell 5");
+  await reader.cell(5).getByText("Running…").waitFor();
+  await reader.edit(5, "n + 1");
+  await reader.page.keyboard.press("Shift+Enter");
+  await reader.idle();
+  expect(await reader.output(5)).toBe("5");
+});
+
 test.each([390, 1280])("at %d px the editor moves nothing, traps no key and passes axe-core", async (width) => {
   const reader = await lesson({ viewport: { width, height: 800 }, hasTouch: true });
   const { page } = reader;

@@ -34,9 +34,9 @@ export class RunQueue {
   constructor(private readonly cells: readonly LiveCell[]) {}
 
   add(cells: LiveCell[]): void {
-    // To run a cell that is still running its old code is to give that up.
-    const { cell } = this.running ?? {};
-    if (cell && cells.includes(cell) && cell.source !== cell.result?.source) this.stop();
+    // To run a cell whose old code is still under way is to give that up.
+    const underWay = this.running ? [this.running.cell, this.waiting[0]] : [];
+    if (cells.some((cell) => underWay.includes(cell) && cell.source !== this.sent[cell.number - 1].source)) this.stop();
     const isIdle = this.waiting.length === 0;
     for (const cell of cells.filter((each) => !this.waiting.includes(each))) {
       this.waiting.push(cell);
