@@ -124,7 +124,7 @@ export class RunQueue {
     const [cell, [target]] = [this.cells[number - 1], this.waiting];
     const isAsPublished = this.sent.slice(0, number).every(({ source, published }) => source === published);
     this.running = { cell, outputs: [], isQuiet: cell !== target && isAsPublished && cell.showsPublished };
-    this.runs.delete(cell.result?.execution_count ?? 0);
+    for (const [earlier, run] of this.runs) if (run.cell === cell) this.runs.delete(earlier);
     this.runs.set(count, this.running);
     cell.result = { source: this.sent[number - 1].source, execution_count: count, outputs: this.running.outputs };
     cell.setNotice("run");
