@@ -3,7 +3,7 @@ import { type Beam, patternOf } from "../model/beam";
 import { allPeaks } from "../model/lobes";
 
 const SAMPLES_PER_LOBE = 12;
-/** A minimum is worth a point if it is below this share of its neighbours' gain, and by more than rounding. */
+/** A minimum is worth a point if it is below this share of the nearest sample's gain, and by more than rounding. */
 const VISIBLE_DROP = 0.95;
 const NOISE = 1e-20;
 
@@ -22,21 +22,24 @@ export function patternCurve(
 ): { angles: number[]; gains: number[] } {
   const gainOfCosine = patternOf(beam);
   const gainAt = (angle: number): number => gainOfCosine(cosDegrees(angle));
-  const angleAt = (step: number): number => Math.min(to, from + ((to - from) * step) / steps);
-  const grid = Array.from({ length: steps + 1 }, (_, step) => angleAt(step));
-  const points = new Map([...grid, ...marked].map((angle) => [angle, gainAt(angle)]));
+  const grid = new Float64Array(steps + 1).map((_, i) => Math.min(to, from + ((to - from) * i) / steps));
+  const sorted = new Float64Array([...grid, ...marked]).sort();
+  const samples = sorted.filter((angle, i) => angle !== sorted[i - 1]);
+  const sampled = samples.map(gainAt);
 
-  const stepAt = (share: number): number => ((share + 1) * steps) / 2;
-  for (const { cosine: share, gain } of allPeaks((share) => -gainAt(angleAt(stepAt(share))), 2 / steps)) {
-    const step = stepAt(share);
-    const angle = angleAt(step);
-    const neighbours = [
-      grid[Math.floor(step)],
-      grid[Math.ceil(step)],
-      ...marked.filter((at) => Math.abs(at - angle) < 1e-3),
-    ];
-    if (neighbours.every((at) => -gain < VISIBLE_DROP * gainAt(at) - NOISE)) points.set(angle, -gain);
+  const [angles, gains] = [Array.from(samples), Array.from(sampled)];
+  // Backward, so that an insertion moves no point that is still to come.
+  for (let i = samples.length - 1; i >= 0; i--) {
+    if (sampled[i - 1] <= sampled[i] || sampled[i + 1] < sampled[i]) continue;
+    const [low, high] = [samples[i - 1] ?? from, samples[i + 1] ?? to];
+    const angleAt = (share: number): number => low + ((high - low) * (share + 1)) / 2;
+    const [{ cosine: share, gain: negated }] = allPeaks((share) => -gainAt(angleAt(share)), 2);
+    if (-negated >= VISIBLE_DROP * sampled[i] - NOISE) continue;
+    // Rounded far below a pixel, since a flat minimum's last digits differ between machines.
+    const angle = angleAt(Math.round(1024 * share) / 1024);
+    const place = angle < samples[i] ? i : i + 1;
+    angles.splice(place, 0, angle);
+    gains.splice(place, 0, -negated);
   }
-  const sorted = [...points].sort(([a], [b]) => a - b);
-  return { angles: sorted.map(([angle]) => angle), gains: sorted.map(([, gain]) => gain) };
+  return { angles, gains };
 }

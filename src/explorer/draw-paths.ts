@@ -6,7 +6,7 @@ import { depthDb, FLOOR_DB } from "../model/decibels";
 import { extent } from "../model/positions";
 import type { Point } from "./layout";
 import type { State } from "./state";
-import { antennaColours, dot, INTERFERER, label, line, QUIET, type Scene } from "./svg";
+import { antennaColours, dot, group, INTERFERER, label, line, QUIET, type Scene, type Shape } from "./svg";
 
 const CAPTION_HEIGHT = 38;
 /** In arrows. */
@@ -27,10 +27,10 @@ export function pathOf({ positions, desired }: State, angle: number): Point[] {
 }
 
 /** Each interferer's phasor path, with its gap and the depth of its null. */
-export function drawPaths(scene: Scene): string {
+export function drawPaths(scene: Scene): Shape {
   const { state, beam, layout } = scene;
   const { left, top, columns, cellWidth, cellHeight } = layout.paths;
-  if (state.nulls.length === 0) return "";
+  if (state.nulls.length === 0) return group();
   const goal = state.weights === "matched" ? "Close a path to make its null" : "Close every path for full gain";
   const heading = label([left + (columns * cellWidth) / 2, top - 14], `${goal}: one arrow per antenna`, {
     fill: QUIET,
@@ -43,16 +43,16 @@ export function drawPaths(scene: Scene): string {
     const gap = fixed(Math.hypot(...path[path.length - 1]), 2);
     const depth = beam && depthDb(beam.nullGains[k], beam.gain);
     const decibels = depth !== undefined && (depth >= -FLOOR_DB ? `> ${-FLOOR_DB}` : fixed(depth, 1));
-    return [
+    return group(
       arrows(scene, fitted(path, [x, y + height / 2], cellWidth - 18, height - 12)),
       label([x, y + height + 9], `${Number(angle.toFixed(2))}°: ${gap === "0.00" ? "closed" : `gap ${gap}`}`, {
         fill: INTERFERER,
         "font-weight": "bold",
       }),
       label([x, y + height + 25], decibels ? `null ${decibels} dB` : "no beam"),
-    ].join("");
+    );
   });
-  return heading + cells.join("");
+  return group(heading, ...cells);
 }
 
 /** The path in pixels. A tight knot is enlarged only so far, so that its arrows still look like unit steps. */
@@ -62,7 +62,7 @@ function fitted(path: Point[], [x, y]: Point, width: number, height: number): Po
   return path.map(([re, im]) => [x + scale * (re - (left + right) / 2), y - scale * (im - (low + high) / 2)]);
 }
 
-function arrows({ state, active }: Scene, points: Point[]): string {
+function arrows({ state, active }: Scene, points: Point[]): Shape {
   const drawn = antennaColours(state).map((colour, n) => {
     const isActive = active?.kind === "antenna" && active.index === n;
     const [[x0, y0], [x, y]] = [points[n], points[n + 1]];
@@ -71,5 +71,5 @@ function arrows({ state, active }: Scene, points: Point[]): string {
     const barb = (turn: number): Point => [x - size * Math.cos(heading + turn), y - size * Math.sin(heading + turn)];
     return line([points[n], [x, y], barb(0.45), barb(-0.45), [x, y]], isActive ? INK : colour, isActive ? 3.5 : 1.8);
   });
-  return line([points[0], points[points.length - 1]], ORANGE, 3.5) + drawn.join("") + dot(points[0], 3, INK);
+  return group(line([points[0], points[points.length - 1]], ORANGE, 3.5), ...drawn, dot(points[0], 3, INK));
 }

@@ -2,10 +2,10 @@ import { GREY, GRID, INK } from "../display/style";
 import { fixed } from "../display/table";
 import { onRail, type Point } from "./layout";
 import { tidy } from "./state";
-import { antennaColours, box, dot, label, line, ON_KNOB, QUIET, type Scene } from "./svg";
+import { antennaColours, box, dot, group, label, line, ON_KNOB, QUIET, type Scene, type Shape } from "./svg";
 
 /** The rail with its scale. Each antenna rides a carriage as wide as the least spacing, so they touch at that limit. */
-export function drawRail(scene: Scene): string {
+export function drawRail(scene: Scene): Shape {
   const { state, layout, active } = scene;
   const { y, scale } = layout.rail;
   const carriage = scale * state.minSpacing;
@@ -25,17 +25,17 @@ export function drawRail(scene: Scene): string {
       [x + half, y - 27],
       [x, y - 18],
     ];
-    return [
+    return group(
       line(mast, colour, 1.8),
       dot([x, y], knob, colour, { stroke: "white" }),
-      knob >= 8 && state.groups.length === 0 ? label([x, y], String(n + 1), ON_KNOB) : "",
-      isActive ? label([x, y - 37], fixed(state.positions[n], 2), { "font-weight": "bold" }) : "",
-    ].join("");
+      knob >= 8 && state.groups.length === 0 && label([x, y], String(n + 1), ON_KNOB),
+      isActive && label([x, y - 37], fixed(state.positions[n], 2), { "font-weight": "bold" }),
+    );
   });
-  return ruler(scene) + carriages.join("") + antennas.join("");
+  return group(ruler(scene), ...carriages, ...antennas);
 }
 
-function ruler({ state, layout }: Scene): string {
+function ruler({ state, layout }: Scene): Shape {
   const { railStart, maxAperture, minSpacing } = state;
   const { y, scale } = layout.rail;
   const railEnd = railStart + maxAperture;
@@ -46,14 +46,14 @@ function ruler({ state, layout }: Scene): string {
   const ticks = Array.from({ length: Math.floor(railEnd / step + 1e-9) - first + 1 }, (_, i) => {
     const position = tidy((first + i) * step);
     const [x] = onRail(layout, state, position);
-    return box([x, y + 15], 1, 5, GREY) + label([x, y + 25], String(position), { fill: QUIET });
+    return group(box([x, y + 15], 1, 5, GREY), label([x, y + 25], String(position), { fill: QUIET }));
   });
   const ends = [railStart - minSpacing / 2, railEnd + minSpacing / 2].map((end) => onRail(layout, state, end));
   const caption = `position in wavelengths, at least ${Number(minSpacing.toPrecision(3))} apart`;
-  return [
+  return group(
     line(ends, GRID, 6),
     ...ends.map((end) => box(end, 3, 20, GREY)),
     ...ticks,
     label([layout.width / 2, y + 41], caption, { fill: QUIET }),
-  ].join("");
+  );
 }

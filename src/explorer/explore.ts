@@ -11,6 +11,7 @@ import { FULL_WIDTH, layoutOf } from "./layout";
 import { beamOf } from "./moves";
 import { gainInWords, picture } from "./picture";
 import { isDraggable, MAX_DRAGGED_ANTENNAS, MAX_DRAGGED_NULLS, readState, type State } from "./state";
+import { markupOf } from "./svg";
 
 export interface ExploreOptions {
   /** How the weights follow each move. Default "matched" for a beam with full gain, and otherwise "zero-forcing". */
@@ -59,7 +60,7 @@ function widgetBundle(state: State): MimeBundle {
     .flat()
     .join(" ");
   // An untrusted notebook loses inline SVG and scripts, but keeps an image. The script finds its place by the attribute.
-  const image = `data:image/svg+xml;base64,${base64(picture(scene))}`;
+  const image = `data:image/svg+xml;base64,${base64(markupOf(picture(scene)))}`;
   const html = [
     `<div data-ma-explorer="${escapeMarkup(JSON.stringify(state))}">`,
     `<img src="${image}" alt="${escapeMarkup(description)}" style="max-width: 100%">`,
@@ -70,7 +71,7 @@ function widgetBundle(state: State): MimeBundle {
   return {
     [WIDGET_TYPE]: { script: "explorer", state: structuredClone(state) },
     "text/html": html.join("\n"),
-    "image/svg+xml": picture(scene, WAKE_UP),
+    "image/svg+xml": markupOf(picture(scene, WAKE_UP)),
     "text/plain": description,
   };
 }

@@ -1,12 +1,12 @@
 import { radiansNote } from "../display/radians";
 import { designed } from "./design";
-import { create, setAttributes } from "./dom";
+import { create, patch, setAttributes } from "./dom";
 import { FULL_WIDTH, layoutOf } from "./layout";
 import { beamOf, codeOf } from "./moves";
 import { gainInWords, picture } from "./picture";
 import { createSliders } from "./slider";
 import { type Draft, isDraggable, readState, type State, WEIGHTS } from "./state";
-import type { Scene } from "./svg";
+import type { Scene, Shape } from "./svg";
 
 const HINT = "Drag an antenna, the signal or an interferer. Arrow keys work too.";
 const LEAST_WIDTH = 280;
@@ -22,6 +22,7 @@ export function mount(element: HTMLElement, draft: Draft): void {
   const hint = radiansNote(start) ?? HINT;
   const beam = beamOf(start);
   let scene: Scene = { state: start, beam, startGain: beam?.gain, layout: layoutOf(start, FULL_WIDTH) };
+  let drawn: Shape[] = [];
   let animation = 0;
 
   const drawing = create("div", { role: "img" });
@@ -40,7 +41,9 @@ export function mount(element: HTMLElement, draft: Draft): void {
 
   function draw(changes: Partial<Scene>): void {
     scene = { ...scene, ...changes };
-    drawing.innerHTML = picture(scene);
+    const shapes = [picture(scene)];
+    patch(drawing, shapes, drawn);
+    drawn = shapes;
     setAttributes(drawing, { "aria-label": `The pattern, the phasor paths and the rail. ${gainInWords(scene)}.` });
     sliders.update();
     choices.forEach((choice, i) => setAttributes(choice, { "aria-pressed": WEIGHTS[i] === scene.state.weights }));

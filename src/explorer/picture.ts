@@ -3,10 +3,10 @@ import { fixed } from "../display/table";
 import { drawPaths } from "./draw-paths";
 import { drawPattern } from "./draw-pattern";
 import { drawRail } from "./draw-rail";
-import { box, FROM_LEFT, FROM_RIGHT, label, QUIET, type Scene, SIGNAL, tag } from "./svg";
+import { box, FROM_LEFT, FROM_RIGHT, group, label, QUIET, type Scene, type Shape, SIGNAL, tag } from "./svg";
 
 /** The whole scene as one SVG, on a white card like every figure. `footer` is a line of text to go under it. */
-export function picture(scene: Scene, footer = ""): string {
+export function picture(scene: Scene, footer = ""): Shape {
   const { width } = scene.layout;
   const height = scene.layout.height + (footer ? 40 : 0);
   const attributes = {
@@ -23,7 +23,7 @@ export function picture(scene: Scene, footer = ""): string {
   };
   const parts = [drawMeter(scene), drawPattern(scene), drawPaths(scene), drawRail(scene)];
   if (footer) parts.push(label([width / 2, height - 20], footer));
-  return tag("svg", attributes, box([width / 2, height / 2], width, height, "white") + parts.join(""));
+  return tag("svg", attributes, [box([width / 2, height / 2], width, height, "white"), ...parts]);
 }
 
 export function gainInWords({ state, beam }: Pick<Scene, "state" | "beam">): string {
@@ -31,7 +31,7 @@ export function gainInWords({ state, beam }: Pick<Scene, "state" | "beam">): str
 }
 
 /** The gain in words and as a bar. A notch marks where it started, if that was short of full. */
-function drawMeter(scene: Scene): string {
+function drawMeter(scene: Scene): Shape {
   const { state, beam, startGain = Infinity } = scene;
   const { left, top, width } = scene.layout.meter;
   const lengthOf = (gain: number): number => (width * gain) / state.positions.length;
@@ -39,11 +39,11 @@ function drawMeter(scene: Scene): string {
   const hasNotch = lengthOf(startGain) < width - 2;
   const aside =
     hasNotch && Math.abs(filled - lengthOf(startGain)) > 1e-6 ? `from ${fixed(startGain, 2)}` : state.weights;
-  return [
+  return group(
     label([left, top + 18], gainInWords(scene), { ...FROM_LEFT, "font-size": 22, "font-weight": "bold" }),
     label([left + width, top + 21], aside, { ...FROM_RIGHT, fill: QUIET }),
     box([left + width / 2, top + 39], width, 10, GRID),
     box([left + filled / 2, top + 39], filled, 10, SIGNAL),
-    hasNotch ? box([left + lengthOf(startGain), top + 39], 3, 16, INK, { stroke: "white" }) : "",
-  ].join("");
+    hasNotch && box([left + lengthOf(startGain), top + 39], 3, 16, INK, { stroke: "white" }),
+  );
 }

@@ -1,5 +1,5 @@
-// The pointer and the keyboard. The picture is drawn anew on every move, so each knob has a clear element over it that
-// lasts, to hold the focus and the touch. Nothing else stops a swipe from scrolling the page.
+// The pointer and the keyboard. Each knob of the picture has a clear element over it,
+// to hold the focus and the touch. Nothing else stops a swipe from scrolling the page.
 import { fixed } from "../display/table";
 import { create, setAttributes } from "./dom";
 import { placeOf, type Point, valueAt } from "./layout";

@@ -1,4 +1,4 @@
-// SVG as text, so that Node draws the still picture with the code that draws the live one.
+// SVG as plain data, so that Node draws the still picture with the code that draws the live one.
 import { escapeMarkup } from "../display/displayable";
 import { BLUE, groupColour } from "../display/style";
 import type { Beam } from "../model/beam";
@@ -23,35 +23,54 @@ export const INTERFERER = "#B84E00";
 export const QUIET = "#5C5C5C";
 
 export function antennaColours(state: State): string[] {
-  return groupOfEach(state).map((group) => (state.groups.length > 0 ? groupColour(group) : BLUE));
+  return groupOfEach(state).map((i) => (state.groups.length > 0 ? groupColour(i) : BLUE));
 }
 
 type Attributes = Record<string, string | number>;
 
-const short = (value: number): number => Math.round(10 * value) / 10;
-
-export function tag(name: string, attributes: Attributes, content = ""): string {
-  const pairs = Object.entries(attributes).map(([key, x]) => ` ${key}="${typeof x === "number" ? short(x) : x}"`);
-  return `<${name}${pairs.join("")}>${content}</${name}>`;
+/** An SVG element. Its content is plain text, or other elements. */
+export interface Shape {
+  name: string;
+  attributes: Attributes;
+  content: string | Shape[];
 }
 
-export function line(points: Point[], stroke: string, width: number, more: Attributes = {}): string {
+/** To a tenth of a pixel. */
+const short = (value: number): number => Math.round(10 * value) / 10;
+
+export function tag(name: string, attributes: Attributes, content: Shape["content"] = ""): Shape {
+  for (const key in attributes) if (typeof attributes[key] === "number") attributes[key] = short(attributes[key]);
+  return { name, attributes, content };
+}
+
+/** Groups shapes, leaving out those that are switched off. */
+export function group(...shapes: (Shape | false | undefined)[]): Shape {
+  return tag("g", {}, shapes.filter(Boolean) as Shape[]);
+}
+
+export function markupOf({ name, attributes, content }: Shape): string {
+  const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${value}"`);
+  const inside = typeof content === "string" ? escapeMarkup(content) : content.map(markupOf).join("");
+  return `<${name}${pairs.join("")}>${inside}</${name}>`;
+}
+
+export function line(points: Point[], stroke: string, width: number, more: Attributes = {}): Shape {
   const list = points.map(([x, y]) => `${short(x)},${short(y)}`).join(" ");
   return tag("polyline", { points: list, fill: "none", stroke, "stroke-width": width, ...more });
 }
 
-export function dot([cx, cy]: Point, r: number, fill: string, more: Attributes = {}): string {
+export function dot([cx, cy]: Point, r: number, fill: string, more: Attributes = {}): Shape {
   return tag("circle", { cx, cy, r, fill, ...more });
 }
 
 /** A rounded box about its centre. */
-export function box([x, y]: Point, width: number, height: number, fill: string, more: Attributes = {}): string {
+export function box([x, y]: Point, width: number, height: number, fill: string, more: Attributes = {}): Shape {
   return tag("rect", { x: x - width / 2, y: y - height / 2, width, height, rx: 4, fill, ...more });
 }
 
-/** Text about its centre. The line break keeps neighbouring texts apart when they are copied or read out. */
-export function label([x, y]: Point, text: string, more: Attributes = {}): string {
-  return `${tag("text", { x, y, dy: "0.35em", ...more }, escapeMarkup(text))}\n`;
+/** Text about its centre. The space keeps neighbouring texts apart when they are copied or read out. */
+export function label([x, y]: Point, text: string, more: Attributes = {}): Shape {
+  return tag("text", { x, y, dy: "0.35em", ...more }, `${text} `);
 }
 
 export const FROM_LEFT = { "text-anchor": "start" };

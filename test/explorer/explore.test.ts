@@ -8,6 +8,7 @@ import { layoutOf, placeOf, valueAt } from "../../src/explorer/layout";
 import { beamOf, codeOf, moved } from "../../src/explorer/moves";
 import { picture } from "../../src/explorer/picture";
 import { readState } from "../../src/explorer/state";
+import { markupOf } from "../../src/explorer/svg";
 import { expectClose, FIG3, gainOf, gapsOf, line } from "../support/maths";
 
 const WIDGET = "application/vnd.movable-antenna.widget+json";
@@ -16,7 +17,7 @@ const fixed = ma.zeroForcing(line(8), FIG3);
 const stateOf = (beam, options?) => bundle(ma.explore(beam, options))[WIDGET].state;
 const antenna = (index) => ({ kind: "antenna", index }) as const;
 const direction = (index) => ({ kind: "direction", index }) as const;
-const drawn = (state, width = 860) => picture({ state, beam: beamOf(state), layout: layoutOf(state, width) });
+const drawn = (state, width = 860) => markupOf(picture({ state, beam: beamOf(state), layout: layoutOf(state, width) }));
 
 describe("explore", () => {
   test("stores its inputs alone, which no change to the library's code can alter", () => {
