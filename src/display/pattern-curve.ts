@@ -12,6 +12,11 @@ export function stepsFor({ aperture }: Beam, from: number, to: number): number {
   return (SAMPLES_PER_LOBE * aperture * (to - from) * Math.PI) / 180;
 }
 
+/** Whether this many steps leave a lobe under three samples, so that the curve is only a scatter of its levels. */
+export function isTooFine(beam: Beam, from: number, to: number, steps: number): boolean {
+  return stepsFor(beam, from, to) > 4 * steps;
+}
+
 /**
  * A pattern as points to join. Nulls are far narrower than lobes, so an even grid would draw each to a chance depth:
  * the `marked` angles and the pattern's minima get points of their own.
@@ -28,6 +33,7 @@ export function patternCurve(
   const sampled = samples.map(gainAt);
 
   const [angles, gains] = [Array.from(samples), Array.from(sampled)];
+  if (isTooFine(beam, from, to, steps)) return { angles, gains };
   // Backward, so that an insertion moves no point that is still to come.
   for (let i = samples.length - 1; i >= 0; i--) {
     if (sampled[i - 1] <= sampled[i] || sampled[i + 1] < sampled[i]) continue;

@@ -8,7 +8,7 @@ import { isList } from "./compare";
 import { formatValue } from "./displayable";
 import { type Figure, onePanel } from "./figure";
 import { namedItems, requireRange, type Trace } from "./panel";
-import { patternCurve, stepsFor } from "./pattern-curve";
+import { isTooFine, patternCurve, stepsFor } from "./pattern-curve";
 import { radiansNote } from "./radians";
 import { anglesAcross, type Limit, limitsOf, requirementsOf, shading } from "./requirement-shading";
 import { GREY, INK, seriesStyle } from "./style";
@@ -78,11 +78,11 @@ export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, op
       ? []
       : [{ name, x: angles.flatMap((a) => [a, a, null]), y: angles.flatMap(() => [bottom, markTop, null]), line }];
 
-  const isTooFine = named.some(({ beam }) => stepsFor(beam, from, to) > 4 * MAX_STEPS);
   const note = named.map(({ beam }) => radiansNote(beam)).find(Boolean);
   const remarks = [shades.length > 0 && "The required limits are drawn too.", note];
   const warnings = [
-    isTooFine && " (too many lobes to draw each: narrow the range)",
+    named.some(({ beam }) => isTooFine(beam, from, to, MAX_STEPS)) &&
+      " (too many lobes to draw each: narrow the range)",
     note && " (angles are degrees: are yours radians?)",
   ];
   const summaries = named.map(

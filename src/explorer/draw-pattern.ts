@@ -1,4 +1,4 @@
-import { patternCurve, stepsFor } from "../display/pattern-curve";
+import { isTooFine, patternCurve, stepsFor } from "../display/pattern-curve";
 import { BLUE, GRID, GREY } from "../display/style";
 import { patternOf } from "../model/beam";
 import { cosDegrees } from "../model/angles";
@@ -60,12 +60,13 @@ function grid({ layout }: Scene): Shape {
 function curve(scene: Scene): Shape {
   const { beam, layout, state } = scene;
   if (!beam) return group();
-  const needed = Math.ceil(stepsFor(beam, 0, 180));
+  // Half a plot's samples will do, since lobes are narrower here.
+  const needed = Math.ceil(stepsFor(beam, 0, 180) / 2);
   const steps = Math.max(MIN_STEPS, Math.min(MAX_STEPS, needed));
   const { angles, gains } = patternCurve(beam, { from: 0, to: 180, steps, marked: directionsOf(state) });
   const points = angles.map((angle, i) => onDisc(layout, angle, radiusOf(scene, gains[i])));
   const { centre } = layout.disc;
-  return line([centre, ...points, centre], BLUE, needed > MAX_STEPS ? 0.5 : 1.5, {
+  return line([centre, ...points, centre], BLUE, needed > MAX_STEPS / 2 ? 0.5 : 1.5, {
     fill: BLUE,
     "fill-opacity": "0.14",
   });
@@ -93,7 +94,7 @@ function directions(scene: Scene): Shape {
   });
   const warning = !beam
     ? "No beam: the nulls cancel the signal too"
-    : stepsFor(beam, 0, 180) > 4 * MAX_STEPS && "Too many lobes to draw each";
+    : isTooFine(beam, 0, 180, MAX_STEPS) && "Too many lobes to draw each";
   const middle: Point = [centre[0], centre[1] - 0.2 * radius];
   return group(
     ...parts.map(({ ray }) => ray),

@@ -37,7 +37,7 @@ const WAKE_UP =
  */
 export function explore(beam: Input<Beam>, options: ExploreOptions = {}): Displayable {
   const valid = readBeam(beam);
-  refuseCoupling("explore", valid, "Explore zeroForcing(beam.positions, { desired, nulls }), which has none.");
+  refuseCoupling("explore", valid, "Explore zeroForcing(beam.positions, { desired, nulls }), which has none");
   requireOptions(options, ["weights", "minSpacing", "maxAperture", "groups"]);
   const { positions, desired, nulls, loss } = valid;
   const { weights = loss < 1e-9 * positions.length ? "matched" : "zero-forcing" } = options;
