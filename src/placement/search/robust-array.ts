@@ -51,7 +51,7 @@ export function robustArray(scenario: Input<RobustScenario>, options: DesignOpti
   // Every candidate is judged by its exact weights, not by the search's own estimate.
   let best: RobustBeam | undefined;
   const offer = (positions: readonly number[]): void => {
-    const beam = meetingBeam(onRail(positions, rail), requirements, best?.gain);
+    const beam = meetingBeam(onRail(positions, rail, requirements), requirements, best?.gain);
     if (beam && (!best || beam.gain > best.gain * FIT)) best = beam;
   };
 
@@ -84,7 +84,8 @@ function narrowestMiss(
   rail: Rail,
   requirements: Requirements,
 ): RobustBeam {
-  const missAt = (positions: number[]): RobustBeam => nearestMiss(onRail(positions, rail), requirements, 0);
+  const missAt = (positions: number[]): RobustBeam =>
+    nearestMiss(onRail(positions, rail, requirements), requirements, 0);
   const nearer = (a: RobustBeam, b: RobustBeam): RobustBeam => (b.shortfallDb < a.shortfallDb - 1e-3 ? b : a);
   let miss = candidates.map(missAt).reduce(nearer);
   for (const stride of STRIDES_DB) {
