@@ -27,7 +27,7 @@ export interface Solution {
 }
 
 /** The share by which a limit may be passed. The solver aims as much below it. */
-const PRECISION = 1e-6;
+const PRECISION = 1e-8;
 /** A miss is pressed less hard, since there the cuts converge slowly. This is 0.0005 dB. */
 export const MISS_PRECISION = 5e-5;
 const SAMPLES_PER_DEGREE = 3;

@@ -91,6 +91,18 @@ export function peaksWithin(
   // The Chebyshev coefficients of exp(jzt) are Bessel functions Jₙ(z), which are below rounding past this n.
   const z = Math.PI * aperture * half;
   const degree = z + 11 * Math.cbrt(z) + 4;
-  const peaks = allPeaks((t) => gainAt(cosineAt(t)), 2 / (samplesPerDegree * degree));
-  return [...ends, ...peaks.map(({ cosine, gain }) => ({ cosine: cosineAt(cosine), gain }))];
+  const step = 2 / (samplesPerDegree * degree);
+  const gainBy = (t: number): number => gainAt(cosineAt(t));
+  const tops = allPeaks(gainBy, step).map(({ cosine: t }) => cosineAt(vertexNear(gainBy, t, step / 100)));
+  return [...ends, ...tops.map((cosine) => ({ cosine, gain: gainAt(cosine) }))];
+}
+
+/**
+ * The top of the parabola through t and t ± h. Comparing values leaves the place of a flat peak to rounding, and weights
+ * that were built on it would differ from one JavaScript engine to another.
+ */
+function vertexNear(f: Pattern, t: number, h: number): number {
+  const [before, after] = [f(t - h), f(t + h)];
+  const shift = (after - before) / (2 * (2 * f(t) - before - after));
+  return Math.abs(shift) <= 1 ? t + shift * h : t;
 }
