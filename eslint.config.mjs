@@ -27,6 +27,7 @@ function importRules(folder) {
     },
   ];
   if (folder !== "kernel") patterns.push({ regex: "^@?tslab", message: "Only src/kernel touches tslab." });
+  if (folder === "cells") patterns.push({ regex: "^node:", message: "src/cells also runs in browsers." });
   if (library.includes(folder)) {
     patterns.push({ regex: "^[^.#]", allowTypeImports: true, message: "Importing the library must load no package." });
   }

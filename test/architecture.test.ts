@@ -12,6 +12,8 @@ test.each([
   ["display/table.ts", "../runner/notebook", true],
   ["runner/execute.ts", "../index", true],
   ["runner/execute.ts", "tslab/dist/converter", true],
+  ["site/site.ts", "../explorer/explore", true],
+  ["cells/display.ts", "node:util", true],
   ["kernel/main.ts", "../model/beam", true],
   ["placement/closed-form/blocks.ts", "mathjs", true],
   ["placement/closed-form/blocks.ts", "../../beamformers/matched", false],

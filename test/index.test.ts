@@ -9,7 +9,7 @@ const x = line(8);
 
 test("the public names are these: each is a promise to keep", () => {
   expect(Object.keys(ma).sort().join(" ")).toBe(
-    "antennaDigits apertureBounds beamMetrics beamPattern blockArray certifyFullGain check closedFormArray cosineGap designArray exercise expectedGain exportDesign extendArray fromBroadside guaranteedNulls importDesign kroneckerAnalog matchedBeam mvdr offsetFrequency offsetInterferers orthogonalityResiduals placeValues plotGeometry plotLayout plotLines plotPattern plotPhasors positionTolerance primeFactors prioritisedArray quantisePhases range seededRandom sideBySide simulatePositionErrors singleNullArray sinr slider smallestGap snapPositions stacked steeringVector table toBroadside toDb uniformPositions zeroForcing",
+    "antennaDigits apertureBounds beamMetrics beamPattern blockArray certifyFullGain check checkProof closedFormArray cosineGap designArray exercise expectedGain explore exportDesign extendArray fromBroadside guaranteedNulls importDesign kroneckerAnalog matchedBeam mutualImpedance mvdr offsetFrequency offsetInterferers orthogonalityResiduals placeValues plotGeometry plotLayout plotLines plotPattern plotPhasors plotProjection positionTolerance primeFactors prioritisedArray proveShortest quantisePhases range robustArray robustWeights scanTolerances seededRandom sideBySide simulatePositionErrors singleNullArray sinr slider smallestGap snapPositions stacked steeringVector table toBroadside toDb toMathjs uniformPositions withCoupling zeroForcing",
   );
 });
 
@@ -28,6 +28,7 @@ const solvers = [
   "blockArray",
   "kroneckerAnalog",
   "designArray",
+  "proveShortest",
   "apertureBounds",
 ];
 test.each([

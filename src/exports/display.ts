@@ -1,2 +1,0 @@
-export { plotProjection } from "../display/plot-projection";
-export { explore } from "../explorer/explore";
