@@ -12,7 +12,7 @@ testParameters({
     [2, { antennas: 2, desired: 90, interferer: 180 }],
     [2, { antennas: 4, desired: 90, interferer: 60 }],
     [2, { antennas: 13, desired: 180, interferer: 179 }],
-    [2, { antennas: 256, desired: 35, interferer: 35.01 }],
+    [2, { antennas: 100, desired: 35, interferer: 35.01 }],
     [3, { antennas: 2, copies: 2, desired: 90, oldNull: 60, newNull: 0 }],
     [3, { antennas: 5, copies: 4, desired: 90, oldNull: 50, newNull: 130 }],
     [3, { antennas: 6, copies: 5, desired: 0, oldNull: 180, newNull: 180 }],
