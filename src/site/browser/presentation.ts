@@ -81,8 +81,8 @@ class Presentation {
     this.bar.style.setProperty("--progress", String((at + 1) / this.steps.length));
     history.replaceState(null, "", `#present-${cells[0].dataset.cell}`);
 
-    // The end of the step comes into view, as far as that keeps the start of its text or of its result there.
-    const start = cells[0].querySelector(".output") ?? cells[0];
+    // The end of the step comes into view, as far as that keeps the start of its figure, result or text there.
+    const start = cells[0].querySelector(".plot, .widget") ?? cells[0].querySelector(".output") ?? cells[0];
     scrollTo(0, 0);
     scrollTo(0, Math.min(this.hiddenBelow(), start.getBoundingClientRect().top - 8));
   }

@@ -6,7 +6,7 @@ import { legendHeight, restack } from "./restack";
 
 // In pixels.
 const PHONE = { width: 360, margin: { l: 56, r: 18 }, tallestPanel: 250 };
-const SLIDE = { width: 800, margin: { l: 70, r: 30 }, height: 480 };
+const SLIDE = { width: 900, margin: { l: 70, r: 30 }, height: 480 };
 const LEAST_SHRINK = 0.55;
 
 export const FORMS = { wide, narrow, slide };
@@ -21,7 +21,13 @@ function wide(figure: Figure): SizedFigure {
 function narrow(figure: Figure): SizedFigure {
   const start = wide(figure);
   const panels = panelsOf(start.layout);
-  if (panels.length > 0) return restack(start, panels, PHONE, (height) => Math.min(height, PHONE.tallestPanel));
+  if (panels.length > 0)
+    return restack(
+      start,
+      panels.map((panel) => [panel]),
+      PHONE,
+      (height) => Math.min(height, PHONE.tallestPanel),
+    );
   // Of a figure that we cannot take apart, only the legend moves.
   const layout = {
     ...start.layout,
@@ -33,13 +39,18 @@ function narrow(figure: Figure): SizedFigure {
   return { ...start, layout };
 }
 
-/** For a projector: a tall stack gets lower panels, since scaling it to fit would make its type too small. */
+/** For a projector: a tall stack gets lower panels, in pairs if need be, since scaling it to fit would make its type too small. */
 function slide(figure: Figure): SizedFigure {
   const start = wide(figure);
   const panels = panelsOf(start.layout);
   const isStack = panels.length > 1 && panels.every(({ x, isPolar }) => x[1] - x[0] > 0.9 && !isPolar);
   if (!isStack || start.layout.height <= SLIDE.height) return start;
-  const heightAt = (shrink: number): number => restack(start, panels, SLIDE, (height) => shrink * height).layout.height;
+  // An odd panel out is the first.
+  const pairs = panels.flatMap((_, i) =>
+    (panels.length - i) % 2 === 1 ? [panels.slice(Math.max(0, i - 1), i + 1)] : [],
+  );
+  const rows = panels.length > 2 ? pairs : panels.map((panel) => [panel]);
+  const heightAt = (shrink: number): number => restack(start, rows, SLIDE, (height) => shrink * height).layout.height;
   const shrink = Math.max(LEAST_SHRINK, (SLIDE.height - heightAt(0)) / (heightAt(1) - heightAt(0)));
-  return restack(start, panels, SLIDE, (height) => shrink * height);
+  return restack(start, rows, SLIDE, (height) => shrink * height);
 }

@@ -5,8 +5,8 @@ export interface Panel {
   x: Span;
   y: Span;
   isPolar: boolean;
-  /** The layout's entries that give the panel the whole width, between these heights. */
-  movedTo(y: Span): Layout;
+  /** The layout's entries that give the panel another place. */
+  movedTo(x: Span, y: Span): Layout;
 }
 
 interface Subplot {
@@ -22,19 +22,21 @@ export function panelsOf(layout: Layout): Panel[] {
   const panels = keys.flatMap((key): Panel[] => {
     const { domain, anchor = "y", overlaying } = subplots[key] ?? {};
     if (key.startsWith("polar") && !Array.isArray(domain) && domain?.x && domain.y) {
-      const movedTo = (y: Span): Layout => ({ [key]: { ...subplots[key], domain: { x: [0, 0.92], y } } });
+      const movedTo = ([left, right]: Span, y: Span): Layout => ({
+        [key]: { ...subplots[key], domain: { x: [left, 0.92 * right], y } },
+      });
       return [{ x: domain.x, y: domain.y, isPolar: true, movedTo }];
     }
     const partner = String(anchor).replace("y", "yaxis");
     const heights = subplots[partner]?.domain;
     if (!key.startsWith("xaxis") || overlaying || !Array.isArray(domain) || !Array.isArray(heights)) return [];
-    const movedTo = (y: Span): Layout => ({
-      [key]: { ...subplots[key], domain: [0, 1] },
+    const movedTo = (x: Span, y: Span): Layout => ({
+      [key]: { ...subplots[key], domain: x },
       [partner]: { ...subplots[partner], domain: y },
     });
     return [{ x: domain, y: heights, isPolar: false, movedTo }];
   });
-  const moved = panels.flatMap((panel) => Object.keys(panel.movedTo(panel.y)));
+  const moved = panels.flatMap((panel) => Object.keys(panel.movedTo(panel.x, panel.y)));
   if (moved.sort().join() !== keys.sort().join()) return [];
   return panels.sort((a, b) => b.y[0] - a.y[0] || a.x[0] - b.x[0]);
 }

@@ -1,4 +1,4 @@
-import type { Annotation, Layout, SizedFigure, Trace } from "./figure";
+import type { Annotation, Layout, SizedFigure, Span, Trace } from "./figure";
 import { isTitleOf, type Panel } from "./panels";
 
 // In pixels.
@@ -6,15 +6,16 @@ const TITLE_LINE = 19;
 const TITLE_CHARACTER = 8.5;
 const ABOVE_TITLE = 16;
 const AXIS_LABELS = 50;
+const COLUMN_GAP = 80;
 const LEGEND_ROW = 21;
 
 /**
- * The figure at another width, with its panels one below another, its titles wrapped, and room for its legend.
+ * The figure at another width, with its panels in these rows, its titles wrapped, and room for its legend.
  * @param resize gives a panel's new height from its old one, in pixels
  */
 export function restack(
   figure: SizedFigure,
-  panels: Panel[],
+  rows: Panel[][],
   { width, margin }: { width: number; margin: { l: number; r: number } },
   resize: (height: number) => number,
 ): SizedFigure {
@@ -22,35 +23,45 @@ export function restack(
   const plotWidth = width - margin.l - margin.r;
   const oldPlotHeight = old.height - (old.margin?.t ?? 100) - (old.margin?.b ?? 80);
   const notes = [old, ...(frames ?? []).map(({ layout }) => layout)].flatMap((layout) => layout?.annotations ?? []);
-  const panelOf = (note: Annotation): number => panels.findIndex((panel) => isTitleOf(panel, note));
-  const linesOf = ({ text = "" }: Annotation): string[] => wrap(String(text), Math.floor(width / TITLE_CHARACTER));
 
   let bottom = -AXIS_LABELS;
-  const rows = panels.map(({ y, isPolar }, i) => {
-    const lines = Math.max(1, ...notes.filter((note) => panelOf(note) === i).map((note) => linesOf(note).length));
-    const titleEnd = bottom + AXIS_LABELS + ABOVE_TITLE + TITLE_LINE * lines;
+  const places = rows.flatMap((row) => {
+    const step = (plotWidth + COLUMN_GAP) / row.length;
+    const linesOf = ({ text = "" }: Annotation): string[] =>
+      wrap(String(text), Math.floor(width / row.length / TITLE_CHARACTER));
+    const titles = notes.filter((note) => row.some((panel) => isTitleOf(panel, note)));
+    const titleEnd =
+      bottom + AXIS_LABELS + ABOVE_TITLE + TITLE_LINE * Math.max(1, ...titles.map((note) => linesOf(note).length));
     // A polar plot has labels above it, and is half a disc.
+    const isPolar = row.every((panel) => panel.isPolar);
     const top = titleEnd + (isPolar ? TITLE_LINE : 0);
-    bottom = top + Math.round(Math.min(resize((y[1] - y[0]) * oldPlotHeight), isPolar ? plotWidth / 2 : Infinity));
-    return { titleEnd, top, bottom };
+    const height = resize(Math.max(...row.map(({ y }) => y[1] - y[0])) * oldPlotHeight);
+    bottom = top + Math.round(isPolar ? Math.min(height, plotWidth / 2) : height);
+    return row.map((panel, i) => {
+      const x: Span = [(i * step) / plotWidth, Math.min(1, ((i + 1) * step - COLUMN_GAP) / plotWidth)];
+      return { panel, x, titleEnd, top, bottom, linesOf };
+    });
   });
-  const plotHeight = bottom - rows[0].titleEnd;
+  const plotHeight = bottom - places[0].titleEnd;
   const toPaper = (pixels: number): number => (bottom - pixels) / plotHeight;
-  const t = rows[0].titleEnd + (old.title ? 2 * TITLE_LINE : 0);
+  const t = places[0].titleEnd + (old.title ? 2 * TITLE_LINE : 0);
   const b = AXIS_LABELS + legendHeight(figure, plotWidth) + 10;
 
   const retitled = (layout: Layout): Layout => ({
     ...layout,
     annotations: layout.annotations?.map((note) => {
-      const row = rows[panelOf(note)];
+      const place = places.find(({ panel }) => isTitleOf(panel, note));
+      if (!place) return note;
+      const { x, titleEnd, linesOf } = place;
       const xshift = (margin.r - margin.l) / 2;
-      return row ? { ...note, text: linesOf(note).join("<br>"), x: 0.5, xshift, y: toPaper(row.titleEnd) } : note;
+      return { ...note, text: linesOf(note).join("<br>"), x: (x[0] + x[1]) / 2, xshift, y: toPaper(titleEnd) };
     }),
   });
   const layout = { ...retitled(old), width, height: t + plotHeight + b, margin: { ...margin, t, b } };
   const y = toPaper(bottom + AXIS_LABELS);
   layout.legend = { ...old.legend, orientation: "h", x: 0.5, xanchor: "center", y, yanchor: "top" };
-  panels.forEach((panel, i) => Object.assign(layout, panel.movedTo([toPaper(rows[i].bottom), toPaper(rows[i].top)])));
+  for (const place of places)
+    Object.assign(layout, place.panel.movedTo(place.x, [toPaper(place.bottom), toPaper(place.top)]));
   return {
     ...figure,
     layout,
