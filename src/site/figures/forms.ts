@@ -2,11 +2,14 @@
 import { stillLayout } from "../../runner/still-layout";
 import type { Figure, SizedFigure } from "./figure";
 import { panelsOf } from "./panels";
-import { legendHeight, restack } from "./restack";
+import { legendHeight, restack, wrap } from "./restack";
 
 // In pixels.
 const PHONE = { width: 360, margin: { l: 56, r: 18 }, tallestPanel: 250 };
 const SLIDE = { width: 900, margin: { l: 70, r: 30 }, height: 480 };
+const TICK_CHARACTER = 7;
+
+const LONGEST_TICK_LINE = 14;
 const LEAST_SHRINK = 0.55;
 
 export const FORMS = { wide, narrow, slide };
@@ -20,12 +23,21 @@ function wide(figure: Figure): SizedFigure {
 /** For a phone: panels one below another. */
 function narrow(figure: Figure): SizedFigure {
   const start = wide(figure);
+  const margin = { ...PHONE.margin };
+  // Long names on a vertical axis are wrapped and given room, or Plotly would push the titles off the screen.
+  for (const key of Object.keys(start.layout).filter((name) => name.startsWith("yaxis"))) {
+    const axis = start.layout[key] as { ticktext?: unknown } | null;
+    if (!Array.isArray(axis?.ticktext)) continue;
+    const names = axis.ticktext.map((name) => wrap(String(name), LONGEST_TICK_LINE));
+    start.layout[key] = { ...axis, ticktext: names.map((lines) => lines.join("<br>")) };
+    margin.l = Math.max(margin.l, ...names.flat().map(({ length }) => TICK_CHARACTER * Math.min(length + 1, 20)));
+  }
   const panels = panelsOf(start.layout);
   if (panels.length > 0)
     return restack(
       start,
       panels.map((panel) => [panel]),
-      PHONE,
+      { ...PHONE, margin },
       (height) => Math.min(height, PHONE.tallestPanel),
     );
   // Of a figure that we cannot take apart, only the legend moves.
@@ -33,7 +45,7 @@ function narrow(figure: Figure): SizedFigure {
     ...start.layout,
     width: PHONE.width,
     height: Math.min(start.layout.height, PHONE.width) + legendHeight(start, PHONE.width),
-    margin: { ...start.layout.margin, ...PHONE.margin },
+    margin: { ...start.layout.margin, ...margin },
     legend: { ...start.layout.legend, orientation: "h", x: 0, xanchor: "left", y: -0.25, yanchor: "top" },
   };
   return { ...start, layout };

@@ -81,7 +81,8 @@ export function legendHeight({ data = [], layout, frames = [] }: SizedFigure, ro
   return LEGEND_ROW * Math.max(rowsOf(), ...frames.map((frame) => rowsOf(frame.data)));
 }
 
-function wrap(text: string, length: number): string[] {
+/** The text as lines of at most this many characters, but for a word that is longer. */
+export function wrap(text: string, length: number): string[] {
   const line = new RegExp(`\\S.{0,${length - 1}}(?= |$)|\\S+`, "g");
   return text.split("<br>").flatMap((part) => part.match(line) ?? []);
 }
