@@ -55,7 +55,7 @@ function yesOrNo(measured: unknown): Verdict {
   }
   const failures = measured.filter((item) => !item).length;
   if (failures === 0)
-    return { holds: true, report: measured.length > 1 ? `True in all ${measured.length} cases.` : "" };
+    return { holds: true, report: measured.length > 2 ? `True in all ${measured.length} cases.` : "" };
   const report = `That is not so in ${failures} of ${measured.length} cases, first at index ${measured.indexOf(false)}.`;
   return { holds: false, report };
 }

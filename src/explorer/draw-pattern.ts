@@ -41,7 +41,7 @@ function grid({ layout }: Scene): Shape {
   const arc = (r: number): Point[] => Array.from({ length: 61 }, (_, i) => onDisc(layout, 3 * i, r));
   const rings = ["full gain", "−10", "−20 dB"].map((name, i) => {
     const r = radius * (1 - (10 * i) / SPAN_DB);
-    const at: Point = [centre[0] - r + (i === 0 ? 16 : 0), centre[1] + 12];
+    const at: Point = [centre[0] - r + (i === 0 ? 8 : 0), centre[1] + 12];
     return group(line(arc(r), GRID, 1), label(at, name, { fill: QUIET, "font-size": 11 }));
   });
   const left = Math.max(14, centre[0] - orbit);

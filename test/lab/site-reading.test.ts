@@ -126,7 +126,7 @@ test("on paper, figures are kept whole, and nothing asks for an answer or a clic
   await wakeAll(page);
   await page.emulateMedia({ media: "print" });
   expect(await page.getByText("Not answered yet").isVisible()).toBe(false);
-  expect(await page.locator(".button:visible, .plot input:visible").count()).toBe(0);
+  expect(await page.locator(".button:visible, .plot input:visible, .screen-only:visible").count()).toBe(0);
   const breaks = await page.$$eval(".plot, .widget", (nodes) =>
     nodes.map((node) => getComputedStyle(node).breakInside),
   );
