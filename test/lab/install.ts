@@ -1,5 +1,5 @@
 // Getting the package as its users do. The benchmarks use this too, so it does without vitest.
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { start } from "../support/processes";
@@ -39,8 +39,10 @@ export async function packageManagers(folder: string) {
   const machine = (name: string, programs: Record<string, string>) => {
     const bin = path.join(folder, name);
     mkdirSync(bin);
-    for (const [program, file] of Object.entries(programs))
+    for (const [program, file] of Object.entries(programs)) {
       symlinkSync(path.join(folder, "node_modules", file), path.join(bin, program));
+      chmodSync(path.join(bin, program), 0o755);
+    }
     // Without the settings that the npm running these tests passes down.
     const inherited = Object.keys(process.env).filter((key) => /^npm_(?!config_(registry|cache|ca))/.test(key));
     return {
