@@ -33,7 +33,7 @@ export function staleCells(stored: Notebook, fresh: Notebook): Failure[] {
 }
 
 /** A diff of one cell's outputs, or undefined if they are the same in all that matters. */
-export function outputDifference(stored: Output[] = [], fresh: Output[] = []): string | undefined {
+function outputDifference(stored: Output[] = [], fresh: Output[] = []): string | undefined {
   const after = comparable(fresh);
   const [old, current] = [comparable(stored, after), after].map((outputs) => outputs.flatMap(outputLines));
   if (old.length === current.length && old.every((line, i) => sameButForNoise(line, current[i]))) return undefined;
