@@ -1,12 +1,27 @@
 import { defineConfig } from "vitest/config";
 
+const LIBRARY = ["test/{model,beamformers,placement,hardware,display,explorer}/**/*.test.ts"];
+
 export default defineConfig({
   test: {
     // Generous limits: many tests start real kernels, and none measures speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // One more than the cores, since a test often waits for another process.
+    maxWorkers: "150%",
     projects: [
-      { extends: true, test: { name: "node", include: ["test/**/*.test.ts"], exclude: ["test/lab/**"] } },
+      // These keep no state, so they can share their modules, compiled once.
+      { extends: true, test: { name: "library", include: LIBRARY, isolate: false } },
+      {
+        extends: true,
+        test: {
+          name: "node",
+          include: ["test/**/*.test.ts"],
+          exclude: [...LIBRARY, "test/lab/**"],
+          // With every core busy, V8's helper threads and frequent small collections only add work.
+          env: { NODE_OPTIONS: "--v8-pool-size=1 --max-semi-space-size=64" },
+        },
+      },
       {
         extends: true,
         test: { name: "lab", include: ["test/lab/**/*.test.ts"], testTimeout: 300_000, hookTimeout: 900_000 },

@@ -1,5 +1,5 @@
 // The part of the build that runs in browsers. scripts/setup.mjs calls it after the compiler.
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
@@ -21,8 +21,9 @@ const scripts = await build({ ...common, entryPoints: entries });
 
 // The library carries the explorer's script as text, and imports it as "#explorer-script".
 mkdirSync("dist/explorer", { recursive: true });
-const explorer = existsSync("dist/browser/explorer.js") ? readFileSync("dist/browser/explorer.js", "utf8") : "";
-writeFileSync("dist/explorer/script.js", `exports.explorerScript = ${JSON.stringify(explorer)};\n`);
+const explorer = JSON.stringify(readFileSync("dist/browser/explorer.js", "utf8"));
+writeFileSync("dist/explorer/script.js", `exports.explorerScript = ${explorer};\n`);
+writeFileSync("dist/explorer/script.mjs", `export const explorerScript = ${explorer};\n`);
 
 // The library as one CommonJS file, for the cells of the site. Errors show the names of classes and functions.
 await build({

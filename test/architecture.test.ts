@@ -1,9 +1,11 @@
 import path from "node:path";
 import { ESLint } from "eslint";
+import tseslint from "typescript-eslint";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/files";
 
-const eslint = new ESLint({ cwd: ROOT });
+// The rule needs no types, and loading them takes seconds.
+const eslint = new ESLint({ cwd: ROOT, overrideConfig: tseslint.configs.disableTypeChecked });
 
 test.each([
   ["model/beam.ts", "../display/table", true],

@@ -13,7 +13,7 @@ describe.each(NAMES)("%s", (name) => {
   const solutions = tagged(stored, "solution").map(({ source }) => textOf(source));
   const asAnswer = (wrap) => (source) =>
     code(source.replace(/(\w+)\.solution\(/, `((value: any) => $1.answer(${wrap}(value)))(`));
-  let twice, right, wrong;
+  let once, twice, right, wrong;
 
   beforeAll(async () => {
     const all = [
@@ -27,9 +27,13 @@ describe.each(NAMES)("%s", (name) => {
       { folder: COURSE, timeoutSeconds: 120 },
     );
     expect(failure).toBeUndefined();
-    twice = cells.map((_, i) => notebook.cells[2 * i + 1]);
+    [once, twice] = [0, 1].map((turn) => cells.map((_, i) => notebook.cells[2 * i + turn]));
     [right, wrong] = [-2, -1].map((from) => notebook.cells.slice(from * solutions.length).slice(0, solutions.length));
   }, 300_000);
+
+  test("gives the stored outputs, as --check asks", () => {
+    expect(staleCells({ ...stored, cells }, { ...stored, cells: once })).toEqual([]);
+  });
 
   test("gives the stored outputs when each cell is run twice", () => {
     expect(staleCells({ ...stored, cells }, { ...stored, cells: twice })).toEqual([]);

@@ -1,22 +1,44 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { codeCells, COURSE, load, plainText } from "../support/course";
+import { injectParameters } from "../../src/runner/parameters";
+import { codeCells, COURSE, load, plainText, textOf } from "../support/course";
 import { folderWith } from "../support/files";
+import { useKernel } from "../support/kernel";
 import { expectClose, expectFeasible } from "../support/maths";
 import { cli } from "../support/processes";
 
+const SHEET = "09-design-your-own.ipynb";
+const folder = folderWith();
+const kernel = useKernel(folder);
+const savedAs = (name) => JSON.parse(readFileSync(path.join(folder, `${name}.json`), "utf8"));
+let runs = 0;
+
+/** In the one kernel, which spares each case a start and the drawing of its figures. */
 async function fillIn(values) {
-  const folder = folderWith();
-  copyFileSync(path.join(COURSE, "09-design-your-own.ipynb"), path.join(folder, "sheet.ipynb"));
+  const saveAs = `design-${++runs}`;
+  const parameters = new Map(Object.entries({ ...values, carrierFrequency: null, saveAs }));
+  let text = "";
+  for (const { source } of codeCells(injectParameters(load(SHEET), parameters))) {
+    const { messages, traceback } = await kernel.run(textOf(source));
+    expect(traceback).toBeUndefined();
+    text += messages.map((message) => message.text ?? (message.data ? `${message.data["text/plain"]}\n` : "")).join("");
+  }
+  return { text, saved: savedAs(saveAs) };
+}
+
+async function fillInByCommand(values) {
+  copyFileSync(path.join(COURSE, SHEET), path.join(folder, SHEET));
   const parameters = Object.entries({ ...values, carrierFrequency: null, saveAs: "mine" });
   const flags = parameters.flatMap(([name, value]) => ["--param", `${name}=${JSON.stringify(value)}`]);
-  const { status, output } = await cli(folder, "run", "sheet.ipynb", ...flags, "--output", "out.ipynb");
+  const { status, output } = await cli(folder, "run", SHEET, ...flags, "--output", "out.ipynb");
   expect(status, output).toBe(0);
-  const text = codeCells(load(path.join(folder, "out.ipynb")))
-    .map(plainText)
-    .join("\n");
-  return { text, folder, saved: JSON.parse(readFileSync(path.join(folder, "mine.json"), "utf8")) };
+  return {
+    text: codeCells(load(path.join(folder, "out.ipynb")))
+      .map(plainText)
+      .join("\n"),
+    saved: savedAs("mine"),
+  };
 }
 
 test.each([
@@ -52,7 +74,7 @@ test.each([
 test("the worksheet designs to the optional requirements, and claims no proof of that", async () => {
   const coupling = { load: { re: 50, im: 0 } };
   const requirements = { angleError: 1, bandwidth: 0.02, sidelobeDepthDb: 6, mainLobeWidth: 40 };
-  const { text, saved, folder } = await fillIn({
+  const { text, saved } = await fillInByCommand({
     antennas: 5,
     nulls: [120],
     ...requirements,
