@@ -34,19 +34,19 @@ let bigMath: MathJsInstance | undefined;
  * Tries to prove that an array with exactly full gain, exact nulls and spacing of at least `minSpacing` lies next to
  * the given one, by the Newton–Kantorovich theorem in 60-digit arithmetic. Angles and spacing count as the decimals
  * that they print as. Takes up to 128 antennas, and loads mathjs on first use.
- * @param options.minSpacing in wavelengths, default 0.5
+ * @param options.minSpacing in wavelengths; by default the array's own `minSpacing` if it has one, or else 0.5
  * @param options.maxRadius the greatest distance to accept, in wavelengths, default 1e-6
  * @example certifyFullGain(designArray({ antennas: 7, desired: 90, nulls: [30, 82, 100] })).certified // true
  */
 export function certifyFullGain(
-  array: Input<Directions> & { positions: ArrayLike<number> },
+  array: Input<Directions> & { positions: ArrayLike<number>; minSpacing?: number },
   options: { minSpacing?: number; maxRadius?: number } = {},
 ): Certificate {
   const directions = readDirections(array, "array", ["positions"]);
   refuseCoupling("certifyFullGain", directions, "Read its measured nullGains");
   const positions = readPositions(array.positions).sort((a, b) => a - b);
   requireOptions(options, ["minSpacing", "maxRadius"]);
-  const { minSpacing = DEFAULT_MIN_SPACING, maxRadius = 1e-6 } = options;
+  const { minSpacing = array.minSpacing ?? DEFAULT_MIN_SPACING, maxRadius = 1e-6 } = options;
   requirePositive("minSpacing", minSpacing);
   requirePositive("maxRadius", maxRadius);
   if (positions.length < 2 || positions.length > MAX_ANTENNAS) {

@@ -87,3 +87,9 @@ test("after polishing, the radius still counts from the positions given", () => 
   expect(radius).toBeGreaterThanOrEqual(0.1 / 2);
   expect(ma.certifyFullGain(array, { maxRadius: 0.049 }).certified).toBe(false);
 });
+
+test("a scenario's own minSpacing counts, unless the option overrides it", () => {
+  const array = { positions: [0, 1], desired: 90, nulls: [60], minSpacing: 1.5 };
+  expect(ma.certifyFullGain(array).certified).toBe(false);
+  expect(ma.certifyFullGain(array, { minSpacing: 0.5 }).certified).toBe(true);
+});
