@@ -6,6 +6,9 @@ import { KERNEL_NAME } from "../kernel/kernelspec";
 import { init } from "./init";
 import { prepareEnvironment } from "./python-environment";
 
+/** JupyterLab can hang on a worker thread after it has shut down. */
+const STOP_SECONDS = 15;
+
 /** Opens a folder of notebooks in JupyterLab, and returns JupyterLab's exit code. */
 export async function lab(jupyterArguments: string[], { dir }: { dir: string }): Promise<number> {
   const { folder, python } = prepareEnvironment();
@@ -31,9 +34,13 @@ export async function lab(jupyterArguments: string[], { dir }: { dir: string }):
     env: { ...process.env, JUPYTER_CONFIG_DIR: configFolder, JUPYTER_PREFER_ENV_PATH: "1" },
     stdio: "inherit",
   });
+  const stop = (): void => {
+    jupyter.kill();
+    setTimeout(() => jupyter.kill("SIGKILL"), STOP_SECONDS * 1000).unref();
+  };
   // A terminal sends Ctrl-C to JupyterLab too, which then asks before it stops.
-  process.on("SIGINT", () => process.stdin.isTTY || jupyter.kill());
-  for (const signal of ["SIGTERM", "SIGHUP"]) process.on(signal, () => jupyter.kill());
+  process.on("SIGINT", () => process.stdin.isTTY || stop());
+  for (const signal of ["SIGTERM", "SIGHUP"]) process.on(signal, stop);
   const [code] = (await once(jupyter, "exit")) as [number | null];
   return code ?? 1;
 }
