@@ -59,7 +59,7 @@ export async function start() {
 
 export async function course() {
   const files = findNotebooks([COURSE]);
-  const rounds = [1, 2, 3, 4, 5].map(() => [
+  const rounds = [1, 2, 3].map(() => [
     seconds(() => run("npm", ["run", "notebooks"])),
     seconds(() => rival("nbclient", { files })),
   ]);
