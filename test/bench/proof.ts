@@ -1,4 +1,4 @@
-import { library as ma, median, report, rival, seconds } from "./measure";
+import { library as ma, median, repeat, report, rival, seconds } from "./measure";
 import { known, scenarioOf } from "./support/cases";
 
 const cases = known.shortest.map(scenarioOf);
@@ -15,14 +15,15 @@ export function proof() {
   const valid = results.filter((result, i) => ma.checkProof(cases[i], result).valid).length;
   const weakest = Math.min(...results.map(({ lowerBound, design }) => lowerBound / design.aperture));
   const times = results.map(({ time }) => time);
-  const [fig3, fig4] = times;
+  // The process's first call also pays for compiling the code.
+  const [fig3, fig4] = cases.slice(0, 2).map((scenario) => median(repeat(7, () => prove(scenario).time)));
   const slowest = Math.max(...times);
   report("proved shortest", `${proved} of ${cases.length}`, "19", proved >= 19);
   report("proofs that checkProof accepts", `${valid} of ${cases.length}`, "all", valid === cases.length);
   report("weakest bound, over its design", `${(100 * weakest).toFixed(1)}%`, "90%", weakest >= 0.9);
   report(
     "the letter's two",
-    `${fig3.toFixed(3)} s and ${fig4.toFixed(3)} s`,
+    `${fig3.toFixed(3)} s and ${fig4.toFixed(3)} s; ${times[0].toFixed(3)} s as the first call of a process`,
     "under 0.2 s",
     Math.max(fig3, fig4) < 0.2,
   );

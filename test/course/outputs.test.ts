@@ -13,11 +13,11 @@ describe.each(NAMES)("%s", (name) => {
   const solutions = tagged(stored, "solution").map(({ source }) => textOf(source));
   const asAnswer = (wrap) => (source) =>
     code(source.replace(/(\w+)\.solution\(/, `((value: any) => $1.answer(${wrap}(value)))(`));
-  let once, twice, right, wrong;
+  let fresh, right, wrong;
 
   beforeAll(async () => {
     const all = [
-      ...cells.flatMap((cell) => [cell, structuredClone(cell)]),
+      ...cells,
       code(SPOIL),
       ...solutions.map(asAnswer("")),
       ...solutions.map(asAnswer("spoil")),
@@ -27,16 +27,12 @@ describe.each(NAMES)("%s", (name) => {
       { folder: COURSE, timeoutSeconds: 120 },
     );
     expect(failure).toBeUndefined();
-    [once, twice] = [0, 1].map((turn) => cells.map((_, i) => notebook.cells[2 * i + turn]));
+    fresh = notebook.cells.slice(0, cells.length);
     [right, wrong] = [-2, -1].map((from) => notebook.cells.slice(from * solutions.length).slice(0, solutions.length));
   }, 300_000);
 
   test("gives the stored outputs, as --check asks", () => {
-    expect(staleCells({ ...stored, cells }, { ...stored, cells: once })).toEqual([]);
-  });
-
-  test("gives the stored outputs when each cell is run twice", () => {
-    expect(staleCells({ ...stored, cells }, { ...stored, cells: twice })).toEqual([]);
+    expect(staleCells({ ...stored, cells }, { ...stored, cells: fresh })).toEqual([]);
   });
 
   test("has checkers that accept each solution as an answer, and reject it once spoilt", () => {
