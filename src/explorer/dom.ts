@@ -19,6 +19,7 @@ export function setAttributes(element: Element, attributes: Record<string, strin
 
 /** Turns an element's children from the `old` shapes into these. Touching only what differs halves a redraw's time. */
 export function patch(parent: Element, shapes: Shape[], old: Shape[]): void {
+  if (shapes === old) return;
   const children = [...parent.children];
   for (const extra of children.slice(shapes.length)) extra.remove();
   shapes.forEach(({ name, attributes, content }, i) => {

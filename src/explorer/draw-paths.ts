@@ -6,7 +6,7 @@ import { depthDb, FLOOR_DB } from "../model/decibels";
 import { extent } from "../model/positions";
 import type { Point } from "./layout";
 import type { State } from "./state";
-import { antennaColours, dot, group, INTERFERER, label, line, QUIET, type Scene, type Shape } from "./svg";
+import { antennaColours, dot, group, INTERFERER, label, line, lines, QUIET, type Scene, type Shape } from "./svg";
 
 const CAPTION_HEIGHT = 38;
 /** In arrows. */
@@ -63,13 +63,19 @@ function fitted(path: Point[], [x, y]: Point, width: number, height: number): Po
 }
 
 function arrows({ state, active }: Scene, points: Point[]): Shape {
-  const drawn = antennaColours(state).map((colour, n) => {
-    const isActive = active?.kind === "antenna" && active.index === n;
+  const strokes = state.positions.map((_, n): Point[] => {
     const [[x0, y0], [x, y]] = [points[n], points[n + 1]];
     const heading = Math.atan2(y - y0, x - x0);
     const size = Math.min(6, 0.4 * Math.hypot(x - x0, y - y0));
     const barb = (turn: number): Point => [x - size * Math.cos(heading + turn), y - size * Math.sin(heading + turn)];
-    return line([points[n], [x, y], barb(0.45), barb(-0.45), [x, y]], isActive ? INK : colour, isActive ? 3.5 : 1.8);
+    return [points[n], [x, y], barb(0.45), barb(-0.45), [x, y]];
   });
-  return group(line([points[0], points[points.length - 1]], ORANGE, 3.5), ...drawn, dot(points[0], 3, INK));
+  const colours = antennaColours(state);
+  const inColour = (colour: string): Point[][] => strokes.filter((_, n) => colours[n] === colour);
+  return group(
+    line([points[0], points[points.length - 1]], ORANGE, 3.5),
+    ...[...new Set(colours)].map((colour) => lines(inColour(colour), colour, 1.8)),
+    active?.kind === "antenna" && line(strokes[active.index], INK, 3.5),
+    dot(points[0], 3, INK),
+  );
 }

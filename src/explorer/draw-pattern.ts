@@ -19,6 +19,7 @@ import {
   type Scene,
   type Shape,
   SIGNAL,
+  still,
 } from "./svg";
 
 /** The rim is full gain, and the centre is this far below it. */
@@ -27,9 +28,11 @@ const MIN_STEPS = 360;
 /** Over two to a pixel at the rim. */
 const MAX_STEPS = 1440;
 
+const stillGrid = /* @__PURE__ */ still(grid);
+
 /** The pattern on a half disc, with the signal and the interferers round it. */
 export function drawPattern(scene: Scene): Shape {
-  return group(grid(scene), curve(scene), directions(scene));
+  return group(stillGrid(scene), curve(scene), directions(scene));
 }
 
 function radiusOf({ state, layout }: Scene, gain: number): number {

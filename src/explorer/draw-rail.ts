@@ -2,7 +2,9 @@ import { GREY, GRID, INK } from "../display/style";
 import { fixed } from "../display/table";
 import { onRail, type Point } from "./layout";
 import { tidy } from "./state";
-import { antennaColours, box, dot, group, label, line, ON_KNOB, QUIET, type Scene, type Shape } from "./svg";
+import { antennaColours, box, dot, group, label, line, ON_KNOB, QUIET, type Scene, type Shape, still } from "./svg";
+
+const stillRuler = /* @__PURE__ */ still(ruler);
 
 /** The rail with its scale. Each antenna rides a carriage as wide as the least spacing, so they touch at that limit. */
 export function drawRail(scene: Scene): Shape {
@@ -13,7 +15,9 @@ export function drawRail(scene: Scene): Shape {
   const colours = antennaColours(state);
   const places = state.positions.map((position) => onRail(layout, state, position));
 
-  const carriages = places.map((at, n) => box(at, Math.max(0, carriage - 1), 14, colours[n], { opacity: "0.25" }));
+  const carriages = places.map((at, n) =>
+    box(at, Math.max(0, carriage - 1), 14, colours[n], { "fill-opacity": "0.25" }),
+  );
   const antennas = places.map(([x], n) => {
     const isActive = active?.kind === "antenna" && active.index === n;
     const colour = isActive ? INK : colours[n];
@@ -32,7 +36,7 @@ export function drawRail(scene: Scene): Shape {
       isActive && label([x, y - 37], fixed(state.positions[n], 2), { "font-weight": "bold" }),
     );
   });
-  return group(ruler(scene), ...carriages, ...antennas);
+  return group(stillRuler(scene), ...carriages, ...antennas);
 }
 
 function ruler({ state, layout }: Scene): Shape {

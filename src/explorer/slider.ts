@@ -30,6 +30,7 @@ export function createSliders(host: Host): { elements: HTMLElement[]; update(): 
     ...directionsOf(state).map((_, index): Handle => ({ kind: "direction", index })),
   ];
   const elements = handles.map((handle) => createSlider(host, handle));
+  const placed: string[] = [];
   const update = (): void => {
     const scene = host.scene();
     const { state, layout } = scene;
@@ -40,14 +41,17 @@ export function createSliders(host: Host): { elements: HTMLElement[]; update(): 
       const isAntenna = handle.kind === "antenna";
       const width = Math.max(isAntenna ? LEAST_REACH : 2 * layout.disc.knob, nearest);
       const percent = (length: number, of: number): string => `${(100 * length) / of}%`;
-      Object.assign(elements[i].style, {
+      const style = {
         left: percent(x, layout.width),
         top: percent(isAntenna ? y - 8 : y, layout.height),
         width: percent(width, layout.width),
         height: percent(isAntenna ? REACH + 8 : width, layout.height),
         // Where directions overlap, the one drawn on top takes the pointer.
         zIndex: isAntenna ? 0 : handles.length - i,
-      });
+      };
+      const wanted = Object.values(style).join();
+      if (wanted !== placed[i]) Object.assign(elements[i].style, style);
+      placed[i] = wanted;
       const value = valueOf(state, handle);
       const [least, most] = limitsOf(state, handle);
       setAttributes(elements[i], {

@@ -54,9 +54,26 @@ export function markupOf({ name, attributes, content }: Shape): string {
   return `<${name}${pairs.join("")}>${inside}</${name}>`;
 }
 
+const listOf = (points: Point[]): string => points.map(([x, y]) => `${short(x)},${short(y)}`).join(" ");
+
 export function line(points: Point[], stroke: string, width: number, more: Attributes = {}): Shape {
-  const list = points.map(([x, y]) => `${short(x)},${short(y)}`).join(" ");
-  return tag("polyline", { points: list, fill: "none", stroke, "stroke-width": width, ...more });
+  return tag("polyline", { points: listOf(points), fill: "none", stroke, "stroke-width": width, ...more });
+}
+
+/** Several lines as one element, which a browser redraws faster. */
+export function lines(strokes: Point[][], stroke: string, width: number): Shape {
+  const d = strokes.map((points) => `M${listOf(points)}`).join("");
+  return tag("path", { d, fill: "none", stroke, "stroke-width": width });
+}
+
+/** For a part that no move changes: it is drawn once for each layout. */
+export function still(draw: (scene: Scene) => Shape): (scene: Scene) => Shape {
+  const drawn = new WeakMap<Layout, Shape>();
+  return (scene) => {
+    const shape = drawn.get(scene.layout) ?? draw(scene);
+    drawn.set(scene.layout, shape);
+    return shape;
+  };
 }
 
 export function dot([cx, cy]: Point, r: number, fill: string, more: Attributes = {}): Shape {
