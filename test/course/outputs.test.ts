@@ -16,12 +16,7 @@ describe.each(NAMES)("%s", (name) => {
   let fresh, right, wrong;
 
   beforeAll(async () => {
-    const all = [
-      ...cells,
-      code(SPOIL),
-      ...solutions.map(asAnswer("")),
-      ...solutions.map(asAnswer("spoil")),
-    ];
+    const all = [...cells, code(SPOIL), ...solutions.map(asAnswer("")), ...solutions.map(asAnswer("spoil"))];
     const { notebook, failure } = await executeNotebook(
       { ...stored, cells: all },
       { folder: COURSE, timeoutSeconds: 120 },
