@@ -1,4 +1,4 @@
-// The part of the build that runs in browsers. scripts/setup.mjs calls it after the compiler.
+// The bundles of the build. scripts/setup.mjs calls it after the compiler.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -24,6 +24,16 @@ mkdirSync("dist/explorer", { recursive: true });
 const explorer = JSON.stringify(readFileSync("dist/browser/explorer.js", "utf8"));
 writeFileSync("dist/explorer/script.js", `exports.explorerScript = ${explorer};\n`);
 writeFileSync("dist/explorer/script.mjs", `export const explorerScript = ${explorer};\n`);
+
+// Node loads one file several times as fast as the compiler's many.
+await build({
+  bundle: true,
+  target: "es2022",
+  platform: "node",
+  external: ["mathjs"],
+  entryPoints: ["src/index.ts"],
+  outfile: "dist/index.js",
+});
 
 // The library as one CommonJS file, for the cells of the site. Errors show the names of classes and functions.
 await build({

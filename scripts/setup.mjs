@@ -56,6 +56,6 @@ if (process.argv.includes("--rebuild") || textOf(STAMP) !== hash || !existsSync(
   rmSync("dist", { recursive: true, force: true });
   // By its path: tslab's older compiler can take over node_modules/.bin/tsc.
   run("Compiling src/ to dist/…", process.execPath, ["node_modules/typescript/bin/tsc"]);
-  run("Bundling for browsers…", process.execPath, ["scripts/bundle.mjs"]);
+  run("Bundling…", process.execPath, ["scripts/bundle.mjs"]);
   writeFileSync(STAMP, hash);
 }
