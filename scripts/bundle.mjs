@@ -33,6 +33,14 @@ await build({
   external: ["mathjs"],
   entryPoints: ["src/index.ts"],
   outfile: "dist/index.js",
+  plugins: [
+    {
+      // Bundling turns constants into variables, which slows this file's hot loops.
+      name: "keep the phasor table apart",
+      setup: ({ onResolve }) =>
+        onResolve({ filter: /\/phasor-table$/ }, () => ({ path: "./model/phasor-table.js", external: true })),
+    },
+  ],
 });
 
 // The library as one CommonJS file, for the cells of the site. Errors show the names of classes and functions.
