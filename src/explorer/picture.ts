@@ -18,8 +18,8 @@ export function picture(scene: Scene, footer = ""): Shape {
     "font-family": "Helvetica, Arial, sans-serif",
     "font-size": 12.5,
     "text-anchor": "middle",
-    "stroke-linejoin": "round",
-    "stroke-linecap": "round",
+    // Round joins take longer to paint.
+    "stroke-linejoin": "bevel",
   };
   const parts = [drawMeter(scene), drawPattern(scene), drawPaths(scene), drawRail(scene)];
   if (footer) parts.push(label([width / 2, height - 20], footer));
