@@ -2,7 +2,7 @@
 import { acosDegrees } from "./angles";
 import { type Beam, patternOf } from "./beam";
 import { depthDb } from "./decibels";
-import { allPeaks, type Peak } from "./lobes";
+import { allPeaks, type Peak } from "./peaks";
 import { type RequiredInterval, requiredIntervals, requireFewLobes, type Requirements } from "./requirements";
 
 /** How one requirement fares at its worst point. */

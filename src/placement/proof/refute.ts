@@ -9,7 +9,7 @@ interface RefuteOptions {
   onWork?: (work: number) => void;
 }
 
-export interface Refutation {
+interface Refutation {
   /** That no full-gain array is as short as `length`, with one coefficient for each distinct Δ. Absent on failure. */
   proof?: Region;
   /** The length asked for, unless `onSuspect` lowered it. */

@@ -31,7 +31,7 @@ export interface Design extends Beam {
 }
 
 /** A design, and what a proof needs in order to carry on from it. */
-export interface DesignRun {
+interface DesignRun {
   design: Design;
   /** The length in which a full-gain array was sought. */
   region: number;

@@ -1,7 +1,7 @@
 import { Elite } from "./elite";
 import { LossObjective } from "./loss-objective";
 import { Newton } from "./newton";
-import { perturb, type Random, randomSlacks, scaleTo, sum, toPositions, toSlacks } from "./slacks";
+import { fitInto, oftenSymmetric, perturb, type Random, randomSlacks, toPositions, toSlacks } from "./slacks";
 
 interface GainProblem {
   antennas: number;
@@ -67,13 +67,12 @@ export class GainSearch {
       return;
     }
     const slacks = randomSlacks(this.objective.size, this.room * Math.min(1, 0.2 + 1.2 * random()), random);
-    const reversed = slacks.slice().reverse();
-    const loss = this.settle(random() < 0.4 ? slacks.map((slack, i) => (slack + reversed[i]) / 2) : slacks);
+    const loss = this.settle(oftenSymmetric(slacks, random));
     if (loss <= this.bestLoss * ALIKE && loss < Infinity) this.agreements++;
   }
 
   private settle(slacks: Float64Array): number {
-    const fit = (): Float64Array => (sum(slacks) > this.room ? scaleTo(slacks, this.room) : slacks);
+    const fit = (): Float64Array => fitInto(slacks, this.room);
     let loss = this.newton.descend(fit(), 1e-3, 1);
     if (loss < this.elite.threshold) loss = this.newton.descend(fit(), 1e-9, 1e-3);
     // A record is settled fully, so that its digits do not depend on which start led to it.

@@ -2,8 +2,8 @@
  * A smooth function of an array's slacks: slack i is how much gap i exceeds d_min, so the spacing constraint is just
  * slack ≥ 0. Widening gap i moves antenna i and all after it.
  *
- * In the positions, both of our objectives have a Hessian of the form diagonal + RRᵀ, where R has few columns.
- * A subclass supplies those parts, and this class carries them over to the slacks.
+ * In the positions, a Hessian often has the form diagonal + RRᵀ, where R has few columns. A subclass may then supply
+ * those parts, and `carryOver` turns them into derivatives in the slacks.
  */
 export abstract class Objective {
   readonly gradient: Float64Array;

@@ -9,8 +9,8 @@ import { readScenario, type Scenario } from "../../model/scenario";
 import { runDesign } from "./design";
 import { type DesignOptions, readEffort } from "./effort";
 import { attempt, FIT } from "./known-arrays";
-import { onRail, type Rail, readRail } from "./robust-rail";
-import { RobustSearch } from "./robust-search";
+import { onRail, type Rail, readRail } from "./robust/rail";
+import { RobustSearch } from "./robust/search";
 
 export interface RobustScenario extends Scenario, Requirements {
   /** The length of the rail, in wavelengths. */

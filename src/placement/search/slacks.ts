@@ -16,8 +16,12 @@ export function sum(values: Float64Array): number {
   return total;
 }
 
-/** Scales the slacks, in place, to this sum. */
-export function scaleTo(slacks: Float64Array, total: number): Float64Array {
+/** Scales the slacks down, in place, if their sum is more than `room`. */
+export function fitInto(slacks: Float64Array, room: number): Float64Array {
+  return sum(slacks) > room ? scaleTo(slacks, room) : slacks;
+}
+
+function scaleTo(slacks: Float64Array, total: number): Float64Array {
   const factor = total / sum(slacks);
   for (let i = 0; i < slacks.length; i++)
     slacks[i] = Number.isFinite(factor) ? slacks[i] * factor : total / slacks.length;
@@ -34,6 +38,11 @@ export function randomSlacks(size: number, total: number, random: Random): Float
   const slacks = new Float64Array(size);
   for (let i = 0; i < size; i++) slacks[i] = (-Math.log(1 - random())) ** unevenness;
   return scaleTo(slacks, total);
+}
+
+/** The best array in a region is often symmetric, so two starts in five are averaged with their mirror image. */
+export function oftenSymmetric(slacks: Float64Array, random: Random): Float64Array {
+  return random() < 0.4 ? slacks.map((slack, i) => (slack + slacks[slacks.length - 1 - i]) / 2) : slacks;
 }
 
 /** A neighbour of a good array, far enough away that descent may lead to another minimum. */

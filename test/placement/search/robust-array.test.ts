@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { designArray, robustArray, robustWeights } from "../../../src";
-import { RobustObjective } from "../../../src/placement/search/robust-objective";
-import { CoupledPower, PLAIN_POWER } from "../../../src/placement/search/robust-power";
+import { RobustObjective } from "../../../src/placement/search/robust/objective";
+import { CoupledPower, PLAIN_POWER } from "../../../src/placement/search/robust/power";
 import { cases } from "../../bench/robust-known.json";
 import { expectClose, gapsOf, line } from "../../support/maths";
 import { expectMet, scannedDepths, WIDE } from "../../support/requirements";

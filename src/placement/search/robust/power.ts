@@ -1,8 +1,8 @@
 // ‖w‖² as a function of the effective weights v and the positions, with the signal's phases divided out of v.
-import { dot } from "../../beamformers/least-norm";
-import { type Complex, multiply, phasor } from "../../model/complex";
-import { type Coupling, impedanceAt, impedanceSlopes, loneAdmittance } from "../../model/coupling";
-import type { JointDerivatives } from "./robust-derivatives";
+import { dot } from "../../../beamformers/least-norm";
+import { type Complex, multiply, phasor } from "../../../model/complex";
+import { type Coupling, impedanceAt, impedanceSlopes, loneAdmittance } from "../../../model/coupling";
+import type { JointDerivatives } from "./derivatives";
 
 export interface Power {
   moveTo(positions: Float64Array): void;

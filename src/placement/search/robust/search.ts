@@ -1,16 +1,26 @@
-import { type Limit, limitsOf } from "../../beamformers/robust-problem";
-import { cosDegrees } from "../../model/angles";
-import { gainByCosine } from "../../model/phasor-table";
-import type { Requirements } from "../../model/requirements";
-import { peaksWithin } from "../../model/requirements-verdict";
-import { Elite } from "./elite";
-import { Newton } from "./newton";
-import { descendOnGrid } from "./robust-grid";
-import { RobustObjective } from "./robust-objective";
-import type { Rail } from "./robust-rail";
-import type { Sample } from "./robust-penalty";
-import { CoupledPower, PLAIN_POWER } from "./robust-power";
-import { logUniform, perturb, type Random, randomSlacks, scaleTo, sum, toPositions, toSlacks } from "./slacks";
+import { type Limit, limitsOf } from "../../../beamformers/robust-problem";
+import { cosDegrees } from "../../../model/angles";
+import { gainByCosine } from "../../../model/phasor-table";
+import type { Requirements } from "../../../model/requirements";
+import { peaksWithin } from "../../../model/requirements-verdict";
+import { Elite } from "../elite";
+import { Newton } from "../newton";
+import { descendOnGrid } from "./grid";
+import { RobustObjective } from "./objective";
+import type { Rail } from "./rail";
+import type { Sample } from "./penalty";
+import { CoupledPower, PLAIN_POWER } from "./power";
+import {
+  fitInto,
+  logUniform,
+  oftenSymmetric,
+  perturb,
+  type Random,
+  randomSlacks,
+  sum,
+  toPositions,
+  toSlacks,
+} from "../slacks";
 
 /** The penalty's firmness at the first stage, and its growth. A soft penalty has fewer false minima. */
 const SOFTEST = 0.1;
@@ -68,8 +78,7 @@ export class RobustSearch {
     }
     const aperture = Math.min(reach, logUniform(packed, 1.4 * reach, random));
     const slacks = randomSlacks(this.objective.size, Math.max(0, aperture - packed), random);
-    const reversed = slacks.slice().reverse();
-    this.settle(random() < 0.4 ? slacks.map((slack, i) => (slack + reversed[i]) / 2) : slacks, firstStage);
+    this.settle(oftenSymmetric(slacks, random), firstStage);
   }
 
   /** The best few arrays so far, the best first. */
@@ -98,7 +107,7 @@ export class RobustSearch {
    */
   *polish(start: readonly number[], slipDb = 0): Generator<{ positions: number[]; ceiling: number }> {
     const { objective, rail, signal } = this;
-    const slacks = this.fit(toSlacks(start, rail.minSpacing));
+    const slacks = fitInto(toSlacks(start, rail.minSpacing), this.room);
     const scale = 10 ** (slipDb / 20) * (1 - MARGIN);
     const samples = this.samples(slacks, 2 * SAMPLES_PER_LOBE, scale);
     objective.forget();
@@ -108,7 +117,7 @@ export class RobustSearch {
         ? descendOnGrid(objective, slacks, rail.step, this.room)
         : this.newton.descend(slacks, 1e-5, 1e-2);
       if (score === Infinity) return;
-      const positions = toPositions(this.fit(slacks), rail.minSpacing);
+      const positions = toPositions(fitInto(slacks, this.room), rail.minSpacing);
       yield { positions, ceiling: objective.gain };
 
       const byRate = gainByCosine(positions, objective.lastWeights());
@@ -127,7 +136,7 @@ export class RobustSearch {
     objective.forget();
     for (let stage = firstStage, before = Infinity; stage < MAX_STAGES; stage++, before = objective.gain) {
       const perLobe = stage < 2 ? SAMPLES_PER_LOBE : 2 * SAMPLES_PER_LOBE;
-      objective.aim(this.samples(this.fit(slacks), perLobe), SOFTEST * HARDENING ** stage, 1e-5);
+      objective.aim(this.samples(fitInto(slacks, this.room), perLobe), SOFTEST * HARDENING ** stage, 1e-5);
       // A firmer penalty, or a grid, only raises the score.
       if (newton.descend(slacks, stage === 0 ? 2e-3 : 5e-4, stage === firstStage ? 1 : 0.1) >= elite.threshold) return;
       if (stage >= 2 && objective.gain > before * (1 - SETTLED)) break;
@@ -137,10 +146,6 @@ export class RobustSearch {
       slacks,
       rail.step ? descendOnGrid(objective, slacks, rail.step, this.room) : newton.descend(slacks, 3e-6, 1e-2),
     );
-  }
-
-  private fit(slacks: Float64Array): Float64Array {
-    return sum(slacks) > this.room ? scaleTo(slacks, this.room) : slacks;
   }
 
   /** Points of each interval, crowded toward its ends as the ripples of a deep null are. */

@@ -1,5 +1,5 @@
-import { fillPhasors } from "../../model/phasor-table";
-import type { JointDerivatives } from "./robust-derivatives";
+import { fillPhasors } from "../../../model/phasor-table";
+import type { JointDerivatives } from "./derivatives";
 
 /** A point of the pattern, at u − cos θ₀ = rate, whose amplitude may be at most `level` times the signal's. */
 export interface Sample {

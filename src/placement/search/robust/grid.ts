@@ -1,4 +1,4 @@
-import type { Objective } from "./objective";
+import type { Objective } from "../objective";
 
 const MAX_MOVES = 40;
 

@@ -1,12 +1,12 @@
-import { MAX_SIZE } from "../../beamformers/robust-weights";
-import { LEAST_DIPOLE_GAP } from "../../model/coupling";
-import { requireInteger, requireNumber } from "../../model/guards";
-import { MAX_POSITION } from "../../model/positions";
-import { lobesWithin, requiredIntervals, requireFewLobes, type Requirements } from "../../model/requirements";
-import type { Scenario } from "../../model/scenario";
-import { FIT } from "./known-arrays";
-import { snapSlacks } from "./robust-grid";
-import { toPositions, toSlacks } from "./slacks";
+import { MAX_SIZE } from "../../../beamformers/robust-weights";
+import { LEAST_DIPOLE_GAP } from "../../../model/coupling";
+import { requireInteger, requireNumber } from "../../../model/guards";
+import { MAX_POSITION } from "../../../model/positions";
+import { lobesWithin, requiredIntervals, requireFewLobes, type Requirements } from "../../../model/requirements";
+import type { Scenario } from "../../../model/scenario";
+import { FIT } from "../known-arrays";
+import { snapSlacks } from "./grid";
+import { toPositions, toSlacks } from "../slacks";
 
 /** Where the antennas may stand. With a `step`, the spacing and the length are whole multiples of it. */
 export interface Rail {

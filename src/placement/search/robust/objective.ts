@@ -1,10 +1,10 @@
-import { dot } from "../../beamformers/least-norm";
-import type { Complex } from "../../model/complex";
-import { factorise, solve } from "./cholesky";
-import { Objective } from "./objective";
-import { JointDerivatives } from "./robust-derivatives";
-import { type Sample, SamplePenalty } from "./robust-penalty";
-import type { Power } from "./robust-power";
+import { dot } from "../../../beamformers/least-norm";
+import type { Complex } from "../../../model/complex";
+import { factorise, solve } from "../cholesky";
+import { Objective } from "../objective";
+import { JointDerivatives } from "./derivatives";
+import { type Sample, SamplePenalty } from "./penalty";
+import type { Power } from "./power";
 
 const MAX_STEPS = 30;
 const MAX_HALVINGS = 20;
