@@ -5,8 +5,6 @@ import { Hints } from "./slips/hints";
 import { isAwait, isFunction, namesIn, targetOf } from "./syntax";
 import { Variables } from "./variables";
 
-export { RUNTIME };
-
 export interface Host {
   require: (id: string) => unknown;
   /** Writes to the running cell's stderr. */
@@ -29,8 +27,6 @@ export interface LinkedCell {
   body: string;
   /** Whether that function must be async. */
   isAsync: boolean;
-  /** The modules that it imports by name. */
-  imports: string[];
   /** The place in the JavaScript of a place in `body`. */
   originalOffset: (offset: number) => number;
   /** Returns the function's argument. */
@@ -71,9 +67,6 @@ export class CellScope {
       body: code,
       originalOffset,
       isAsync: cell.places.some(({ node, around }) => isAwait(node) && !around.some(isFunction)),
-      imports: cell.places.flatMap(({ node }) =>
-        "source" in node && node.source?.type === "Literal" ? [String(node.source.value)] : [],
-      ),
       start: () => {
         for (const [name, kind] of cell.bindings.topLevel) variables.declare(name, kind);
         return {

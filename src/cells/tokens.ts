@@ -1,7 +1,7 @@
 // A cell as the user wrote it, token by token. It need not parse, and it may hold types.
 import { tokenizer } from "acorn";
 
-export interface Token {
+interface Token {
   text: string;
   start: number;
   end: number;

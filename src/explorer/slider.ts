@@ -9,7 +9,7 @@ import type { State } from "./state";
 import type { Scene } from "./svg";
 
 /** What the sliders need of their explorer. */
-export interface Host {
+interface Host {
   scene(): Scene;
   change(state: State): void;
   highlight(handle: Handle | undefined): void;

@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { type CellError, plainError } from "../cells/cell-error";
-import { CellScope, RUNTIME } from "../cells/scope";
+import { RUNTIME } from "../cells/cell-tree";
+import { CellScope } from "../cells/scope";
 import { explainError } from "../cells/slips/errors";
 import { type Compiled, Compiler } from "./compiler";
 import { pollFileChanges } from "./file-changes";

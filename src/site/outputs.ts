@@ -9,7 +9,7 @@ import { type Resolve, sanitise } from "./prose/sanitise";
 
 type Bundle = Record<string, unknown>;
 
-export interface Surroundings {
+interface Surroundings {
   /** Without it, Markdown and LaTeX give way to another format. */
   prose?: Prose;
   resolve?: Resolve;
@@ -26,8 +26,7 @@ export function renderOutput(output: Output, surroundings: Surroundings): string
   const plain = overprinted(written.replace(TERMINAL_CODES, ""));
   const kind = output.output_type === "error" ? ' class="error"' : name === "stderr" ? ' class="stderr"' : "";
   const content = renderBundle(data, plain, surroundings) ?? `<pre${kind}>\n${escape(plain)}</pre>`;
-  // On paper there is no cell to answer in.
-  return `<div class="output${plain.startsWith("Not answered yet") ? " screen-only" : ""}">${content}</div>`;
+  return `<div class="output">${content}</div>`;
 }
 
 function renderBundle(data: Bundle, plain: string, { prose, resolve, figureFiles }: Surroundings): string | undefined {

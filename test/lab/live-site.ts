@@ -42,7 +42,7 @@ export function useProfiles() {
 }
 
 /** Cells are numbered as on the page: the code cells, from 1. */
-export function readerOf(page) {
+function readerOf(page) {
   const cell = (number: number) => page.locator(".code[data-cell]").nth(number - 1);
   const press = (name: string) => page.getByRole("button", { name, exact: true }).first().click();
   const idle = () => page.waitForSelector('[aria-label^="Stop cell"]', { state: "detached" });

@@ -1,7 +1,8 @@
 import { getLineInfo } from "acorn";
 import { type CellError, plainError, pointAt, thrownError } from "../../../cells/cell-error";
+import { RUNTIME } from "../../../cells/cell-tree";
 import type { Inspect } from "../../../cells/mime-bundles";
-import { CellScope, type Host, type LinkedCell, RUNTIME } from "../../../cells/scope";
+import { CellScope, type Host, type LinkedCell } from "../../../cells/scope";
 import { explainError } from "../../../cells/slips/errors";
 import { explainMissingGlobal } from "./modules";
 import { offsetOf, pointingAtSource, toJavaScript } from "./typescript";

@@ -12,7 +12,7 @@ export interface PlannedCell {
   ranAt?: number;
 }
 
-export interface Step<Cell> {
+interface Step<Cell> {
   cell: Cell;
   /** The variables that it names, and those that their declarations name, each with the cell that declares it. */
   reach: Map<Declaration, Cell>;

@@ -9,7 +9,7 @@ import { createRequire } from "./modules";
 import { limited } from "./output-limit";
 import { createTslab } from "./tslab";
 
-export interface Outcome {
+interface Outcome {
   hasFailed: boolean;
   /** The names that the cell did not come to set. Absent if it did not start. */
   unset?: string[];
