@@ -39,12 +39,17 @@ const SETTLE_SECONDS = 5;
 /** Runs every code cell in a fresh kernel, and stops at the first failure. */
 export async function executeNotebook(original: Notebook, options: ExecuteOptions): Promise<Execution> {
   const notebook = structuredClone(original);
+  const code = [...notebook.cells.entries()].filter(([, cell]) => isExecuted(cell));
+  for (const [, cell] of code) Object.assign(cell, { execution_count: null, outputs: [] });
+  const runnable = code.filter(([, cell]) => joinText(cell.source).trim() !== "");
+  if (runnable.length === 0) return { notebook, warning: "It has no code to run." };
+
   let kernel: KernelClient | undefined;
   try {
     kernel = await KernelClient.start(options.folder, (file) => kernelCommand(file, SHARING_CORES));
     notebook.metadata = { ...notebook.metadata };
     notebook.metadata.language_info = { ...notebook.metadata.language_info, ...(kernel.info.language_info as object) };
-    const outcome = await new Run(kernel, options).all(notebook.cells);
+    const outcome = await new Run(kernel, options).all(runnable);
     if (outcome.failure) noteFailure(notebook, outcome.failure);
     return { notebook, ...outcome };
   } catch (error) {
@@ -73,12 +78,7 @@ class Run {
     private readonly options: ExecuteOptions,
   ) {}
 
-  async all(cells: Cell[]): Promise<Omit<Execution, "notebook">> {
-    const code = [...cells.entries()].filter(([, cell]) => isExecuted(cell));
-    for (const [, cell] of code) Object.assign(cell, { execution_count: null, outputs: [] });
-    const runnable = code.filter(([, cell]) => joinText(cell.source).trim() !== "");
-    if (runnable.length === 0) return { warning: "It has no code to run." };
-
+  async all(runnable: [index: number, Cell][]): Promise<Omit<Execution, "notebook">> {
     for (const [done, [index, cell]] of runnable.entries()) {
       this.options.onCell?.(done, runnable.length);
       await this.one(index, cell);

@@ -63,6 +63,11 @@ test("--write stores outputs, keeps the rest, repeats its bytes, and satisfies -
   });
 });
 
+test("a notebook with no code passes, with a note", async () => {
+  const folder = folderWith({ "n.ipynb": notebookOf({ cell_type: "markdown", source: "# Words" }, " ") });
+  expect(await cli(folder, "run", ".")).toMatchObject({ status: 0, output: expect.stringContaining("no code to run") });
+});
+
 test("a failed run leaves the file as it was", async () => {
   const folder = folderWith({ "n.ipynb": notebookOf("1", "throw 2") });
   const before = read(folder);
