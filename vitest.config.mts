@@ -1,7 +1,5 @@
 import { defineConfig } from "vitest/config";
 
-const LIBRARY = ["test/{model,beamformers,placement,hardware,display,explorer}/**/*.test.ts"];
-
 export default defineConfig({
   test: {
     // Generous limits: many tests start real kernels, and none measures speed.
@@ -9,15 +7,17 @@ export default defineConfig({
     hookTimeout: 120_000,
     // One more than the cores, since a test often waits for another process.
     maxWorkers: "150%",
+    globalSetup: "test/support/scratch.ts",
     projects: [
-      // These keep no state, so they can share their modules, compiled once.
-      { extends: true, test: { name: "library", include: LIBRARY, isolate: false } },
       {
         extends: true,
         test: {
           name: "node",
           include: ["test/**/*.test.ts"],
-          exclude: [...LIBRARY, "test/lab/**"],
+          exclude: ["test/lab/**"],
+          // Files share their modules, since jsdom and mathjs take seconds to load.
+          isolate: false,
+          unstubEnvs: true,
           // With every core busy, V8's helper threads and frequent small collections only add work.
           env: { NODE_OPTIONS: "--v8-pool-size=1 --max-semi-space-size=64" },
         },

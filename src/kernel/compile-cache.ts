@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import path from "node:path";
+import v8 from "node:v8";
 import vm from "node:vm";
 import type WriteFileAtomic from "write-file-atomic";
 import { cacheFolder } from "./package-info";
@@ -15,7 +16,8 @@ const unsaved = new Map<string, vm.Script>();
  */
 export function preloadWithCompileCache(file: string): Module {
   const source = readFileSync(file, "utf8");
-  const key = digest(`${process.version} ${process.arch} ${source.length}`).toString("hex");
+  // V8 refuses bytecode that was made under other flags, so each set of them has its own file.
+  const key = digest(`${v8.cachedDataVersionTag()} ${process.arch} ${source.length}`).toString("hex");
   const cacheFile = path.join(cacheFolder(), `compiler-${key}.bin`);
   const cachedData = readIntact(cacheFile);
   const script = new vm.Script(Module.wrap(source), { filename: file, cachedData });

@@ -1,4 +1,5 @@
 // The kernel process: `node main.js CONNECTION_FILE`.
+import "./tune-v8";
 import { readFileSync, writeSync } from "node:fs";
 import { saveCompileCache } from "./compile-cache";
 import { complete, type CursorRequest, inspectAt, isComplete } from "./editor-help";

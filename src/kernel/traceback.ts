@@ -16,7 +16,11 @@ export interface CellCode {
 
 type CompiledCell = CellCode & { javascript: string };
 
-const NOT_UNDER_ROOT = 6059;
+/** What the compiler's own message leaves out, by its code. */
+const NOTES = new Map([
+  [6059, "A cell can import source files only from the notebook's folder and below."],
+  [4023, "Later cells need this type by its name. Export it from its module, or give the variable a type of your own."],
+]);
 const cells: { cell: CompiledCell; linked: Pick<LinkedCell, "body" | "originalOffset"> }[] = [];
 
 /** A cell's code from the second line on, named so that its stack frames can be traced as long as the kernel lives. */
@@ -46,8 +50,8 @@ export function describeRefusal(
     return [...message, file ? `  in ${file}, line ${start.line + 1}` : pointAt(cell, sourceOffset(start.offset))];
   });
   const [{ messageText, code }] = faults;
-  if (code === NOT_UNDER_ROOT)
-    details.push("A cell can import source files only from the notebook's folder and below.");
+  const note = NOTES.get(code);
+  if (note) details.push(note);
   if (advice) details.push(hintLine(advice));
   // TypeScript numbers its syntax errors below 2000.
   return plainError(code < 2000 ? "SyntaxError" : "TypeError", `${messageText} (TS${code})`, details);

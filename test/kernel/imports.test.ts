@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
+import * as library from "../../src";
 import { folderWith } from "../support/files";
 import { useKernel } from "../support/kernel";
 
@@ -37,6 +38,28 @@ describe("a notebook in a folder with no node_modules", () => {
     expect(
       await kernel.value('import { beamPattern } from "movable-antenna"; const s: string = beamPattern([], [], [])'),
     ).toMatch(/Float64Array/);
+  });
+
+  test("can keep any result of the library, and any part of one, for later cells", async () => {
+    const parts = "<T>(_: (...all: any[]) => T) => null as [T, T extends unknown[] ? T[number] : T[keyof T]]";
+    const all = Object.keys(library).map((name) => `${name}: parts(ma.${name})`);
+    const cells = [
+      `import * as ma from "movable-antenna"; const parts = ${parts}`,
+      `const all = { ${all} }`,
+      "all.toDb",
+    ];
+    expect(await kernel.value(...cells)).toBe("null");
+  });
+
+  test("is told what to do about a type that its module keeps to itself", async () => {
+    writeFileSync(
+      path.join(folder, "shy.ts"),
+      "interface Shy { n: number }; export const make = (): Shy => ({ n: 1 })",
+    );
+    expect(await kernel.value('import { make } from "./shy"; const made = make()')).toContain(
+      "Export it from its module",
+    );
+    expect(await kernel.value('import { make } from "./shy"; const made: { n: number } = make()', "made.n")).toBe("1");
   });
 
   test("is told of a fault in a module, and of a module above its folder", async () => {

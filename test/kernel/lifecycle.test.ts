@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { Request } from "zeromq";
 import { addressOf, receive, Wire } from "../../src/kernel/wire";
 import { KernelClient } from "../../src/runner/kernel-client";
@@ -82,8 +82,6 @@ describe("a running kernel", () => {
 });
 
 describe("the compile cache", () => {
-  afterEach(() => vi.unstubAllEnvs());
-
   async function runOnce() {
     const client = await KernelClient.start(folderWith());
     const { status } = await client.request("execute_request", { code: "1" });

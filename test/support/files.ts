@@ -1,16 +1,12 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import os from "node:os";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 
 export const ROOT = path.resolve(__dirname, "..", "..");
 
-const base = realpathSync(mkdtempSync(path.join(os.tmpdir(), "antenna-test-")));
-afterAll(() => rmSync(base, { recursive: true, force: true }));
-
 /** A new folder outside the checkout, with these files in it. */
 export function folderWith(files: Record<string, string | Buffer | object> = {}) {
-  const folder = mkdtempSync(path.join(base, "f"));
+  const folder = mkdtempSync(path.join(inject("scratch"), "f"));
   for (const [name, content] of Object.entries(files)) {
     const file = path.join(folder, name);
     mkdirSync(path.dirname(file), { recursive: true });
