@@ -2,6 +2,7 @@ import { withObjectShown } from "../cells/object-literal";
 import { CELL_GLOBALS } from "./cell-globals";
 import { earlierNamespaces, nestedVars, withEarlier, withParameterTypes } from "./declarations";
 import { deferDocs } from "./lazy-docs";
+import { createLightBuilder } from "./light-builder";
 import {
   type CompilerHost,
   type Converter,
@@ -68,14 +69,14 @@ export class Compiler {
   }
 
   private adapt(host: CompilerHost): void {
-    const [createProgram, readFile] = [host.createProgram.bind(host), host.readFile.bind(host)];
+    const readFile = host.readFile.bind(host);
     host.options.lib?.push(ARRAY_LIBRARY);
     host.readFile = (file, encoding) =>
       file.endsWith(ARRAY_LIBRARY) ? `${readFile(file, encoding)}${CELL_GLOBALS}` : readFile(file, encoding);
 
     // A cell's JavaScript is taken before tslab rewrites its variables, which src/cells does instead.
     host.createProgram = (...parts) => {
-      const program = (this.program = createProgram(...parts));
+      const program = (this.program = createLightBuilder(...parts));
       const emit = program.emit.bind(program);
       program.emit = (file, write, cancellation, onlyTypes, transformers) => {
         const intercept: TypeScript.WriteFileCallback = (name, text, ...rest) => {
