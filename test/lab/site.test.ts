@@ -142,3 +142,9 @@ function labelFaults(figures) {
     ];
   });
 }
+
+test.each(["A4", "Letter"])("the sheet of symbols prints on one page of %s", async (format) => {
+  const page = await open(addressOf("symbols.html"));
+  const pdf = (await page.pdf({ format })).toString("latin1");
+  expect(pdf.match(/\/Type \/Page\b/g)).toHaveLength(1);
+});
