@@ -12,6 +12,7 @@ export class KernelDied extends Error {}
 
 const START_SECONDS = 120;
 const START_ATTEMPTS = 3;
+const ASK_AGAIN_SECONDS = 2;
 
 /** The promise's value, or undefined if it takes longer than this. */
 export async function within<T>(seconds: number, promise: Promise<T>): Promise<T | undefined> {
@@ -76,11 +77,11 @@ export class KernelClient {
     await this.process.ended;
   }
 
-  /** Broadcasts are lost until the subscription has reached the kernel, so ask until one is heard. */
+  /** A starting kernel can lose a request, and its broadcasts until our subscription arrives. So ask until both come. */
   private async greet(): Promise<void> {
     for (const deadline = Date.now() + 1000 * START_SECONDS; Date.now() < deadline;) {
       const { reply, idle } = this.send("kernel_info_request", {});
-      const info = await within(START_SECONDS, this.whileAlive(reply));
+      const info = await within(ASK_AGAIN_SECONDS, this.whileAlive(reply));
       if (!info || !(await within(0.05, idle))) continue;
       this.info = info;
       this.process.removeConnectionFile();
