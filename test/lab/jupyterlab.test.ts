@@ -38,6 +38,8 @@ async function open(name) {
   await page.waitForFunction(
     'window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle"',
   );
+  // JupyterLab draws cells in idle time. One that Run All selects before that takes the completer when it is drawn.
+  await page.waitForFunction("jupyterapp.shell.currentWidget.content.widgets.every((cell) => !cell.isPlaceholder())");
 }
 
 async function expectEveryFigure(name) {
@@ -150,16 +152,6 @@ test("a student edits an angle, asks for help, and interrupts an endless cell", 
   await expect.poll(() => cell.locator(".jp-OutputArea").innerText(), PATIENCE).toMatch(/Aperture 9\.6000[^]*at 60°/);
 
   await retype("nulls: [60]", "singleNullArr");
-  // After Run All, JupyterLab's completer can stay with the last cell, and Tab would indent. So leave and come back.
-  const armed = cell.locator(".jp-mod-completer-enabled:not(.jp-mod-at-line-beginning)");
-  await expect
-    .poll(async () => {
-      await page.locator(".jp-CodeCell .cm-content:visible").first().click();
-      await cell.locator(".cm-content").click();
-      for (const key of ["Home", "End"]) await page.keyboard.press(key);
-      return armed.count();
-    }, PATIENCE)
-    .toBe(1);
   await page.keyboard.press("Tab");
   await expect
     .poll(() => page.locator("body").innerText(), PATIENCE)
