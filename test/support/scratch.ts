@@ -1,4 +1,5 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import os from "node:os";
 import path from "node:path";
 
@@ -6,5 +7,6 @@ import path from "node:path";
 export default function setup(project) {
   const scratch = realpathSync(mkdtempSync(path.join(os.tmpdir(), "antenna-test-")));
   project.provide("scratch", scratch);
-  return () => rmSync(scratch, { recursive: true, force: true });
+  // Asynchronous: removing the installed packages takes long enough to trip Vitest's timer for its last worker.
+  return () => rm(scratch, { recursive: true, force: true });
 }
