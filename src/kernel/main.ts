@@ -39,7 +39,7 @@ async function main(connectionFile: string): Promise<void> {
   // Deep enough to reach the cell from inside a library.
   Error.stackTraceLimit = 40;
   // Jupyter and the runner set this. If they are killed, nobody else will stop us.
-  if (process.env.JPY_PARENT_PID) whenOrphaned(() => exit(1));
+  if (process.env.JPY_PARENT_PID) whenOrphaned(() => exit(1), Number(process.env.JPY_PARENT_PID));
 
   const handlers: Record<string, Handler> = {
     kernel_info_request: () => KERNEL_INFO,

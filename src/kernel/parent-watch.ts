@@ -1,9 +1,13 @@
-/** Calls back once the process that started this one has gone. It does not keep this process alive. */
-export function whenOrphaned(callback: () => void): void {
+/**
+ * Calls back once the process that started this one has gone. It does not keep this process alive.
+ * @param starter that process's id, if known. It may have gone already, or have started us through a script.
+ */
+export function whenOrphaned(callback: () => void, starter = process.ppid): void {
   const parent = process.ppid;
+  const wasAdopted = parent !== starter && (parent === 1 || !exists(starter));
   const timer = setInterval(() => {
-    // Windows gives an orphan no new parent.
-    if (process.platform === "win32" ? exists(parent) : process.ppid === parent) return;
+    // Windows gives an orphan no new parent, and there Jupyter names a handle in place of its id.
+    if (process.platform === "win32" ? exists(parent) : !wasAdopted && process.ppid === parent) return;
     clearInterval(timer);
     callback();
   }, 500).unref();

@@ -42,12 +42,21 @@ export async function startHub(folder, names) {
   });
   await until("the hub", () => printed().includes("JupyterHub is now running") || child.exitCode !== null);
   if (child.exitCode !== null) throw new Error(`JupyterHub did not start:\n${printed()}`);
-  return { origin: `http://127.0.0.1:${ports[0]}`, pid: child.pid, passwords, stop: () => (child.kill(), done) };
+
+  /** `done` also waits for the servers and kernels, which share the hub's output. */
+  async function stop() {
+    child.kill();
+    const hasStopped = await Promise.race([done, sleep(PATIENCE, false, { ref: false })]);
+    if (!hasStopped) throw new Error("Gave up waiting for the hub, its servers and their kernels to stop.");
+  }
+  return { origin: `http://127.0.0.1:${ports[0]}`, pid: child.pid, passwords, stop };
 }
 
 /** Fills in the login form, and waits for the student's server. */
 export async function logIn({ origin, passwords }, name) {
-  const http = await request.newContext({ baseURL: origin, timeout: PATIENCE });
+  // The proxy may close an idle connection just as it is used again. A browser would retry, and Playwright does not.
+  const extraHTTPHeaders = { connection: "close" };
+  const http = await request.newContext({ baseURL: origin, timeout: PATIENCE, extraHTTPHeaders });
   const [, _xsrf] = /name="_xsrf" value="(.+?)"/.exec(await (await http.get("/hub/login")).text());
   await http.post("/hub/login", { form: { _xsrf, username: name, password: passwords[name] } });
   const base = `/user/${name}/`;
