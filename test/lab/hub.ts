@@ -6,6 +6,7 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { request } from "playwright-core";
 import WebSocket from "ws";
+import { within } from "../../src/runner/kernel-client";
 import { isExecuted, joinText } from "../../src/runner/notebook";
 import { OutputLog } from "../../src/runner/output-log";
 import { start } from "../support/processes";
@@ -46,7 +47,7 @@ export async function startHub(folder, names) {
   /** `done` also waits for the servers and kernels, which share the hub's output. */
   async function stop() {
     child.kill();
-    const hasStopped = await Promise.race([done, sleep(PATIENCE, false, { ref: false })]);
+    const hasStopped = await within(PATIENCE / 1000, done);
     if (!hasStopped) throw new Error("Gave up waiting for the hub, its servers and their kernels to stop.");
   }
   return { origin: `http://127.0.0.1:${ports[0]}`, pid: child.pid, passwords, stop };
