@@ -1,18 +1,12 @@
-import { cosDegrees } from "../../model/angles";
 import { noteLeftOut } from "../../model/left-out";
 import { refuseMisspeltFields } from "../../model/misspelt-fields";
-import { uniformOf } from "../../model/positions";
 import { readScenario, type Scenario } from "../../model/scenario";
 import type { Input } from "../../numerics/guards";
-import { runDesign } from "../design/design";
-import { type DesignOptions, readEffort } from "../design/effort";
-import { attempt, FIT } from "../design/known-arrays";
-import { ladderOf, NEARLY_N } from "../design/ladder";
-import { fitToRail, partOf, type Rail, readRail } from "./rail";
-import { lobesWithin, readRequirements, requiredIntervals, type Requirements } from "./requirements";
+import type { DesignOptions } from "../design/effort";
+import { bestOnRail } from "./best-on-rail";
+import { readRail } from "./rail";
+import { readRequirements, type Requirements } from "./requirements";
 import type { RobustBeam } from "./requirements-verdict";
-import { meetingBeam, nearestMiss } from "./robust-weights";
-import { type Find, RobustSearch } from "./search";
 
 /** @example const spec: RobustScenario = { antennas: 4, desired: 90, nulls: [70], maxAperture: 3, nullDepthDb: 30 }; */
 export interface RobustScenario extends Scenario, Requirements {
@@ -21,27 +15,6 @@ export interface RobustScenario extends Scenario, Requirements {
   /** Keeps every position on a whole multiple of this many wavelengths, as a stepper motor does. */
   positionStep?: number;
 }
-
-/** The search on one rung of the ladder, and the arrays from which to seek a nearest miss. */
-interface Trail {
-  rail: Rail;
-  search: RobustSearch;
-  starts: number[][];
-  polished: number[][];
-}
-
-/** This search's share of `designArray`'s count of local searches, each of which costs far less. */
-const SHARE = 0.03;
-/** Past this N²·(N + lobes), which is about how a step's time grows, there are fewer local searches. */
-const CHEAP_STEP = 3000;
-const UNIFORM_SPACINGS = 48;
-const UNIFORM_STARTS = 2;
-/** A find is polished if it ranks among this many. */
-const POLISHED = 3;
-/** A gain within this share of its ceiling is not worth more polish. */
-const NEAR = 1 - 5e-4;
-/** By how many dB each try aims to narrow a miss. */
-const STRIDES_DB = [6, 2, 2, 0.6, 0.6, 0.2];
 
 /**
  * Designs positions and weights together: the highest gain found that meets the requirements on the rail. If nothing
@@ -57,118 +30,5 @@ export function robustArray(scenario: Input<RobustScenario>, options: DesignOpti
   const valid = readScenario({ ...scenario, coupling: undefined } as Input<Scenario>);
   refuseMisspeltFields("scenario", scenario, ["maxAperture", "positionStep"]);
   const whole = readRail(valid, scenario, requirements);
-  const effort = readEffort(options, valid);
-  const { antennas } = whole;
-  const farthest = reachOf(whole, requirements);
-  const longest = partOf(whole, whole.maxAperture, requirements);
-  const rungs = ladderOf(whole, Math.min(2 * farthest, partOf(whole, Infinity, requirements).maxAperture)).map(
-    ({ length, share }) => {
-      const rail = partOf(whole, length, requirements);
-      const reach = Math.min(farthest, rail.maxAperture);
-      const lobes = lobesWithin(requiredIntervals(requirements), reach);
-      const thinning = Math.min(1, CHEAP_STEP / (antennas ** 2 * (antennas + lobes))) ** 0.6;
-      return { rail, reach, thinning, count: effort.count(SHARE * share * thinning) };
-    },
-  );
-
-  // Every candidate is judged by its exact weights, not by the search's own estimate.
-  let best: RobustBeam | undefined;
-  const offer = (positions: readonly number[], rail: Rail): void => {
-    const beam = meetingBeam(fitToRail(positions, rail, requirements), requirements, best?.gain);
-    if (beam && (!best || beam.gain > best.gain * FIT)) best = beam;
-  };
-  const isReached = (gain: number): boolean => best !== undefined && best.gain >= gain;
-
-  const trails: Trail[] = [];
-  function* searches(): Generator<void> {
-    for (const { rail, reach, thinning, count } of rungs) {
-      // Only coupled antennas can pass N.
-      if (!requirements.coupling && isReached(NEARLY_N * antennas)) return;
-      const search = new RobustSearch(rail, requirements, reach, effort.newRandom());
-      const uniform = uniformArrays(rail, reach);
-      const starts = [...designedArrays(valid, rail, options), ...search.mostPromising(uniform, UNIFORM_STARTS)];
-      const polished: number[][] = [];
-      trails.push({ rail, search, starts: [...starts, ...uniform.slice(0, 3)], polished });
-      // A find is polished at once, so that a longer search cannot push it aside unseen.
-      const polish = (find?: Find): void => {
-        if (!find || find.rank >= POLISHED * thinning || isReached(find.ceiling * NEAR)) return;
-        let { positions, ceiling } = find;
-        for ({ positions, ceiling } of search.polish(find.positions)) {
-          offer(positions, rail);
-          if (isReached(ceiling * NEAR)) break;
-        }
-        polished.push(positions);
-      };
-      for (const positions of [...starts, ...uniform]) offer(positions, rail);
-      for (const positions of starts) polish(search.refine(positions));
-      for (let done = 0; done < count; done++) yield polish(search.explore());
-    }
-  }
-  const total = rungs.reduce((sum, { count }) => sum + count, 0);
-  effort.run("highest gain", total, searches());
-  // The rest of a very long rail is not searched.
-  if (longest.maxAperture > rungs[0].rail.maxAperture) {
-    const plain = [...designedArrays(valid, longest, options), ...uniformArrays(longest, farthest).slice(0, 3)];
-    for (const positions of plain) offer(positions, longest);
-  }
-  return noteLeftOut(best ?? narrowestMiss(trails, requirements), scenario);
-}
-
-function narrowestMiss(trails: Trail[], requirements: Requirements): RobustBeam {
-  const { positions } = trails.flatMap((trail) => narrowedMisses(trail, requirements)).reduce(nearer);
-  return meetingBeam(positions, requirements) ?? nearestMiss(positions, requirements);
-}
-
-function nearer(a: RobustBeam, b: RobustBeam): RobustBeam {
-  return b.shortfallDb < a.shortfallDb - 1e-3 ? b : a;
-}
-
-/**
- * Each candidate that missed by less than those before it, moved to miss by less still. The search's penalty sums the
- * misses, so it is aimed at requirements eased to just past what is reached: then only the worst ones count.
- */
-function narrowedMisses({ rail, search, starts, polished }: Trail, requirements: Requirements): RobustBeam[] {
-  const missAt = (positions: number[]): RobustBeam =>
-    nearestMiss(fitToRail(positions, rail, requirements), requirements, 0);
-  const records = [starts.map(missAt).reduce(nearer)];
-  for (const miss of polished.map(missAt)) if (nearer(records[0], miss) === miss) records.unshift(miss);
-  return records.map((miss) => {
-    for (const stride of STRIDES_DB) {
-      const moved = [...search.polish(miss.positions, Math.max(0, miss.shortfallDb - stride))].at(-1);
-      if (moved) miss = nearer(miss, missAt(moved.positions));
-    }
-    return miss;
-  });
-}
-
-/** `designArray`'s positions on this rail, if it has any, at its default effort. */
-function designedArrays(valid: Required<Scenario>, rail: Rail, { seed }: DesignOptions): number[][] {
-  const scenario = { ...valid, minSpacing: rail.minSpacing, maxAperture: rail.maxAperture };
-  const run = attempt(() => runDesign(scenario, readEffort({ seed }, valid)));
-  return run ? [run.design.positions] : [];
-}
-
-/** The packed, half-wavelength and rail-filling uniform arrays, and then a scan of spacings. All fit the rail. */
-function uniformArrays({ antennas, minSpacing, maxAperture, step }: Rail, reach: number): number[][] {
-  const [widest, scanned] = [maxAperture / (antennas - 1), reach / (antennas - 1)];
-  const scan = Array.from(
-    { length: UNIFORM_SPACINGS },
-    (_, i) => scanned - ((scanned - minSpacing) * i) / UNIFORM_SPACINGS,
-  );
-  const spacings = [minSpacing, 0.5, widest, ...scan]
-    .map((spacing) => Math.max(minSpacing, Math.min(widest, spacing)))
-    .map((spacing) => (step ? Math.floor((spacing / step) * FIT) * step : spacing));
-  return [...new Set(spacings)].map((spacing) => uniformOf(antennas, spacing));
-}
-
-/**
- * How long an array is worth trying on a long rail. It must be long enough to tell the signal from the nearest
- * interval, but each lobe that falls in the intervals is one more to hold down, with only N weights.
- */
-function reachOf({ antennas, minSpacing }: Rail, requirements: Requirements): number {
-  const [signal, intervals] = [cosDegrees(requirements.desired), requiredIntervals(requirements)];
-  const packed = (antennas - 1) * Math.max(0.5, minSpacing);
-  const nearest = Math.min(...intervals.flatMap(({ cosines }) => cosines.map((end) => Math.abs(end - signal))));
-  const crowded = antennas / Math.max(0, lobesWithin(intervals, 1) - intervals.length);
-  return Math.max(2.5 * packed, 2 / nearest, Math.min(crowded / 2, 20 * packed));
+  return noteLeftOut(bestOnRail(valid, whole, requirements, options), scenario);
 }
