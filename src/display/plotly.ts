@@ -73,7 +73,8 @@ export function toPlotly({ frames, isStacked, slider }: Drawing): Json {
   };
 }
 
-const CONFIG = { displaylogo: false, responsive: true };
+// Not `responsive`: that asks for 100% of the parent's height, and an output in JupyterLab has none to give.
+const CONFIG = { displaylogo: false };
 
 function arrange(panels: Panel[], isStacked: boolean): { areas: Area[]; plotHeight: number } {
   if (!isStacked) {
