@@ -10,7 +10,7 @@ const x = line(8);
 
 test("the public names are these: each is a promise to keep", () => {
   expect(Object.keys(ma).sort().join(" ")).toBe(
-    "antennaDigits apertureBounds beamMetrics beamPattern blockArray certifyFullGain check checkProof closedFormArray cosineGap designArray exercise expectedGain explore exportDesign extendArray fromBroadside guaranteedNulls importDesign kroneckerAnalog matchedBeam mutualImpedance mvdr offsetFrequency offsetInterferers orthogonalityResiduals placeValues plotGeometry plotLayout plotLines plotPattern plotPhasors plotPlane plotProjection positionTolerance primeFactors prioritisedArray proveShortest quantisePhases range robustArray robustWeights scanTolerances seededRandom sideBySide simulatePositionErrors singleNullArray sinr slider smallestGap snapPositions stacked steeringVector table toBroadside toDb toMathjs uniformPositions withCoupling zeroForcing",
+    "antennaDigits apertureBounds beamMetrics beamPattern blockArray certifyFullGain check checkProof closedFormArray cosineGap designArray exercise expectedGain explore exportDesign extendArray fromBroadside guaranteedNulls importDesign kroneckerAnalog matchedBeam mutualImpedance mvdr offsetFrequency offsetInterferers orthogonalityResiduals placeValues plotGeometry plotLayout plotLines plotPattern plotPhasors plotPlane plotProjection positionTolerance primeFactors prioritisedArray proveShortest quantisePhases range robustArray robustWeights scanTolerances seededRandom sideBySide simulatePositionErrors singleNullArray sinr slider smallestGap snapPositions stacked steeringVector table toBroadside toDb toMathjs uniformPositions weightedBeam withCoupling zeroForcing",
   );
 });
 

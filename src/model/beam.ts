@@ -63,6 +63,6 @@ export function readBeam(beam: Input<Pick<Beam, "positions" | "weights" | "desir
   const positions = readPositions(beam.positions);
   const weights = readWeights(beam.weights, positions.length);
   const isUnit = (length: number): boolean => Math.abs(length - 1) < 1e-6;
-  requireNumber("The norm of the weights", norm(weights), "1 (divide each weight by it)", isUnit);
+  requireNumber("The norm of the weights", norm(weights), "1 (weightedBeam takes weights at any scale)", isUnit);
   return measureBeam(positions, weights, directions);
 }

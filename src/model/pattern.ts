@@ -10,14 +10,14 @@ import { readPositions } from "./positions";
 const MAX_WEIGHT = 1e100;
 
 /** Validates and copies. */
-export function readWeights(weights: readonly Complex[], antennas: number): Complex[] {
+export function readWeights(weights: readonly Complex[], antennas: number, most = MAX_WEIGHT): Complex[] {
   requireOneEach("weights", requireList("weights", weights), antennas, "positions");
-  const fits = (part: number): boolean => typeof part === "number" && Math.abs(part) <= MAX_WEIGHT;
+  const fits = (part: number): boolean => typeof part === "number" && Math.abs(part) <= most;
   return Array.from(weights, (weight, n) => {
     if (!fits(weight?.re) || !fits(weight.im)) {
       requireObject(`weights[${n}]`, weight, "{ re: 1, im: 0 }");
-      requireNumber(`weights[${n}].re`, weight.re, `a number within ±${MAX_WEIGHT}`, fits);
-      requireNumber(`weights[${n}].im`, weight.im, `a number within ±${MAX_WEIGHT}`, fits);
+      requireNumber(`weights[${n}].re`, weight.re, `a finite number within ±${most}`, fits);
+      requireNumber(`weights[${n}].im`, weight.im, `a finite number within ±${most}`, fits);
     }
     return { re: weight.re, im: weight.im };
   });

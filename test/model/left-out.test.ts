@@ -33,7 +33,7 @@ const TREATMENT = {
   checkProof: "LLLLLT--L",
   robustArray: "TTTTTTTTT",
   robustWeights: "TTTTTLLLL",
-  "matchedBeam zeroForcing mvdr": "TLLLLLLLL",
+  "matchedBeam zeroForcing mvdr weightedBeam": "TLLLLLLLL",
   "snapPositions quantisePhases offsetFrequency offsetInterferers importDesign": "TLLLLLLLL",
   "beamMetrics scanTolerances simulatePositionErrors": "TLLLLLLLL",
   withCoupling: "-LLLLLLLL",

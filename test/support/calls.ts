@@ -66,6 +66,7 @@ export const CALLS: Record<string, (extra: object) => unknown[]> = {
   toDb: () => [2],
   toMathjs: () => [beam({}).weights, (re, im) => ({ re, im })],
   uniformPositions: () => [4],
+  weightedBeam: (extra) => [positions(), beam({}).weights, scenario(extra)],
   withCoupling: (extra) => [beam(extra), load()],
   zeroForcing: (extra) => [positions(), scenario(extra)],
 };

@@ -1,12 +1,8 @@
 import { measureBeam } from "../../model/beam";
-import { noteLeftOut } from "../../model/left-out";
-import { apertureOf, readPositions } from "../../model/positions";
-import type { Input } from "../../numerics/guards";
-import { readRequirements, requireFewLobes, type Requirements } from "./requirements";
+import type { Requirements } from "./requirements";
 import { judged, type RobustBeam } from "./requirements-verdict";
 import { type Limit, amplitudeLimits, MISS_PRECISION, RobustProblem, type Solution } from "./robust-problem";
 
-const MAX_ANTENNAS = 256;
 /** Antennas × lobes in the intervals: some seconds of work. */
 export const MAX_SIZE = 2e4;
 /** Below this gain, rounding in the weights would fill the nulls. */
@@ -14,24 +10,6 @@ const LEAST_GAIN = 1e-16;
 /** The give of a nearest miss, relative to its excess. Its square is the gain at which gain starts to count too. */
 const GIVE = 1e-5;
 const MAX_REPAIRS = 2;
-
-/**
- * The weights with the highest gain that meet the requirements at these positions. The problem is convex, and this is
- * its optimum, down to gains of 1e-16. If no weights meet them, the result is the nearest miss, whose worst shortfall
- * in dB is least; it has `isMet: false`, and its `verdict` says what fails and by how much.
- * @param positions in wavelengths, at most 256
- * @throws RangeError if the requirements contradict each other
- * @example robustWeights(uniformPositions(8), { desired: 90, nulls: [60], angleError: 2, nullDepthDb: 40 }).isMet // true
- */
-export function robustWeights(positions: ArrayLike<number>, requirements: Input<Requirements>): RobustBeam {
-  const x = readPositions(positions);
-  const valid = readRequirements(requirements);
-  if (x.length > MAX_ANTENNAS) {
-    throw new RangeError(`robustWeights takes at most ${MAX_ANTENNAS} antennas; got ${x.length}.`);
-  }
-  requireFewLobes(x.length, apertureOf(x), valid, MAX_SIZE);
-  return noteLeftOut(meetingBeam(x, valid) ?? nearestMiss(x, valid), requirements);
-}
 
 /** The best beam that meets valid requirements, or undefined if none does with `leastGain` or more. */
 export function meetingBeam(positions: number[], valid: Requirements, leastGain = 0): RobustBeam | undefined {

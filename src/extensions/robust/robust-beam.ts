@@ -1,0 +1,26 @@
+import { noteLeftOut } from "../../model/left-out";
+import { apertureOf, readPositions } from "../../model/positions";
+import type { Input } from "../../numerics/guards";
+import { readRequirements, requireFewLobes, type Requirements } from "./requirements";
+import type { RobustBeam } from "./requirements-verdict";
+import { MAX_SIZE, meetingBeam, nearestMiss } from "./robust-weights";
+
+const MAX_ANTENNAS = 256;
+
+/**
+ * The weights with the highest gain that meet the requirements at these positions. The problem is convex, and this is
+ * its optimum, down to gains of 1e-16. If no weights meet them, the result is the nearest miss, whose worst shortfall
+ * in dB is least; it has `isMet: false`, and its `verdict` says what fails and by how much.
+ * @param positions in wavelengths, at most 256
+ * @throws RangeError if the requirements contradict each other
+ * @example robustWeights(uniformPositions(8), { desired: 90, nulls: [60], angleError: 2, nullDepthDb: 40 }).isMet // true
+ */
+export function robustWeights(positions: ArrayLike<number>, requirements: Input<Requirements>): RobustBeam {
+  const x = readPositions(positions);
+  const valid = readRequirements(requirements);
+  if (x.length > MAX_ANTENNAS) {
+    throw new RangeError(`robustWeights takes at most ${MAX_ANTENNAS} antennas; got ${x.length}.`);
+  }
+  requireFewLobes(x.length, apertureOf(x), valid, MAX_SIZE);
+  return noteLeftOut(meetingBeam(x, valid) ?? nearestMiss(x, valid), requirements);
+}
