@@ -1,3 +1,4 @@
+import { type CsvCell, csvOf } from "../numerics/csv";
 import { requireInteger, requireList, requireObject, requireOptions } from "../numerics/guards";
 import { isComplex, isList } from "./compare";
 import { type Displayable, displayable, escapeMarkup, formatValue } from "./displayable";
@@ -5,14 +6,15 @@ import { type Displayable, displayable, escapeMarkup, formatValue } from "./disp
 /**
  * A table with one row for each object, and one column for each key. A list of numbers makes one column.
  * A cell may hold a number, real or complex, a list of them, text, or true or false. Null and undefined show as a dash.
+ * Its `toCsv()` gives the text of a CSV file, with every digit.
  * @param options.digits decimal places, default 2. A column of whole numbers gets none.
  * @example table([{ array: "fixed", gain: 3.19 }, { array: "movable", gain: 8 }])
- * @example table(steeringVector([0, 0.5, 1], 60))
+ * @example table(steeringVector([0, 0.5, 1], 60)).toCsv()
  */
 export function table(
   rows: ArrayLike<object | number>,
   options: { caption?: string; digits?: number } = {},
-): Displayable {
+): Displayable & { toCsv(): string } {
   const records = Array.from(requireList("rows", rows, 10_000), (row, i): Record<string, unknown> => {
     if (typeof row === "number") return { value: row };
     requireObject(`rows[${i}]`, row, "{ name: 1 }");
@@ -27,12 +29,24 @@ export function table(
     const values = records.map((row) => (Object.hasOwn(row, key) ? row[key] : null));
     const places = values.every(isWhole) ? 0 : digits;
     const isWords = values.every((value) => typeof value !== "number" && !isComplex(value));
-    return { isWords, cells: [key, ...values.map((value) => formatCell(value, places))] };
+    return { values, isWords, cells: [key, ...values.map((value) => formatCell(value, places))] };
   });
   const grid = Array.from({ length: rows.length + 1 }, (_, r) => columns.map(({ cells }) => cells[r]));
   const { text, html } = renderGrid(grid, (c) => columns[c].isWords);
   const heading = caption && `<div><b>${escapeMarkup(caption)}</b></div>\n`;
-  return displayable(caption ? `${caption}\n${text}` : text, heading + html);
+  const csv = csvOf([keys, ...records.map((_, r) => columns.map(({ values }) => csvCell(values[r])))]);
+  return { ...displayable(caption ? `${caption}\n${text}` : text, heading + html), toCsv: () => csv };
+}
+
+/** A complex number is written as Python reads it, and a list as JSON. */
+function csvCell(value: unknown): CsvCell {
+  if (typeof value === "number" || typeof value === "string") return value;
+  if (value === null || value === undefined) return "";
+  if (isComplex(value)) return `(${value.re}${value.im < 0 ? "" : "+"}${value.im}j)`;
+  if (typeof value !== "object") return formatValue(value);
+  return JSON.stringify(value, (_, part: unknown) =>
+    isList(part) ? Array.from(part) : typeof part === "bigint" ? String(part) : part,
+  );
 }
 
 /** A grid of plain text whose first row is the header. */

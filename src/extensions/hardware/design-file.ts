@@ -3,6 +3,7 @@ import { type Beam, readBeam } from "../../model/beam";
 import type { Coupling } from "../../model/coupling";
 import { type MayLeaveOut, noteLeftOut } from "../../model/left-out";
 import type { Complex } from "../../numerics/complex";
+import { csvOf } from "../../numerics/csv";
 import {
   describe,
   type Input,
@@ -105,7 +106,6 @@ function toFile(beam: DerivedBeam, wavelength: number, carrierFrequency?: number
   };
 }
 
-/** Every field is a number or a fixed name, so none needs quoting. */
 function toCsv({ units, positions, weights, coupling, leftOut = [] }: DesignFile): string {
   const rows = weights.map(({ re, im }, n) => [
     n + 1,
@@ -121,7 +121,7 @@ function toCsv({ units, positions, weights, coupling, leftOut = [] }: DesignFile
   if (coupling) header.push("coupling_load_re_ohms", "coupling_load_im_ohms");
   // The header says it, so that the rows stay numbers.
   header.push(...leftOut.map(({ field, takenBy }) => `left_out_${field}_taken_by_${takenBy.replaceAll(" ", "_")}`));
-  return [header, ...rows].map((row) => `${row.join(",")}\n`).join("");
+  return csvOf([header, ...rows]);
 }
 
 /**
