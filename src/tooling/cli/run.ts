@@ -3,10 +3,10 @@ import pLimit from "p-limit";
 import { InputError } from "../runner/errors";
 import { findNotebooks } from "../runner/find-notebooks";
 import { junitReport } from "../runner/junit";
-import { writeWhole } from "../runner/notebook-file";
 import { parseParameter } from "../runner/parameters";
 import { Progress } from "../runner/progress";
 import { runNotebook } from "../runner/run-notebook";
+import { writeWhole } from "../runner/write-whole";
 import { COURSE_FOLDER } from "./course";
 
 export interface RunFlags {

@@ -1,11 +1,12 @@
-import { mkdirSync, readFileSync, statSync } from "node:fs";
-import path from "node:path";
+import { readFileSync, statSync } from "node:fs";
 import { parse, type ParseError } from "jsonc-parser";
-import writeFileAtomic from "write-file-atomic";
 import { KERNEL_NAME } from "../kernel/kernelspec";
 import { InputError, messageOf } from "./errors";
 import { type Notebook, notebookSchema } from "./notebook";
 import { lineAt } from "./source-line";
+import { writeWhole } from "./write-whole";
+
+export { writeWhole };
 
 const MAX_FILE_MEGABYTES = 100;
 
@@ -50,16 +51,6 @@ export function requireTypeScript(notebook: Notebook): void {
 export function writeNotebook(file: string, notebook: Notebook): void {
   const json = JSON.stringify(notebook, null, 1).replace(/\[\n[\s\d.,e+\-nul]+\]/g, (list) => list.replace(/\s/g, ""));
   writeWhole(file, `${json}\n`);
-}
-
-/** Replaces a file in one step, so that it is never seen half written. Links and permissions stay. */
-export function writeWhole(file: string, content: string): void {
-  try {
-    mkdirSync(path.dirname(file), { recursive: true });
-    writeFileAtomic.sync(file, content);
-  } catch (error) {
-    throw new InputError(`Cannot write ${file}: ${messageOf(error)}`);
-  }
 }
 
 function readBytes(file: string): Buffer {
