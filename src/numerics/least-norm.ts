@@ -20,15 +20,20 @@ export class LeastNorm<Label> {
   readonly supports: Support<Label>[] = [];
   /** Orthonormal and complete. The first vectors span the supports' normals, and the others are free. */
   private readonly basis: Float64Array[];
+  /** The part of a new normal that is free of the supports. */
+  private readonly rest: Float64Array;
+  private readonly rates: Float64Array;
+  /** The columns of forgotten supports, since a new typed array costs as much as the arithmetic on it. */
+  private readonly spare: Float64Array[] = [];
 
   constructor(private readonly size: number) {
-    this.point = new Float64Array(size);
+    [this.point, this.rest, this.rates] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)];
     this.basis = Array.from({ length: size }, (_, i) => new Float64Array(size).fill(1, i, i + 1));
   }
 
   /** Forgets every half-space. Any orthonormal basis will do to start from. */
   clear(): void {
-    this.supports.length = 0;
+    for (let support; (support = this.supports.pop());) this.spare.push(support.column);
     this.point.fill(0);
   }
 
@@ -37,29 +42,31 @@ export class LeastNorm<Label> {
    * Half-spaces that the point leaves are forgotten. Returns false if no point satisfies them all.
    */
   add(normal: Float64Array, bound: number, label?: Label): boolean {
-    const { point, supports, basis } = this;
-    const column = new Float64Array(this.size);
+    const { point, supports, basis, rest, rates } = this;
+    const column = this.spare.pop() ?? new Float64Array(this.size);
     for (let i = 0; i < column.length; i++) column[i] = dot(basis[i], normal);
-    // The part of the normal that is free of the supports.
-    const rest = new Float64Array(this.size);
+    rest.fill(0);
     for (let i = supports.length; i < column.length; i++) addScaled(rest, column[i], basis[i]);
     for (let multiplier = 0; ;) {
       const square = dot(rest, rest);
       const isIndependent = square > DEPENDENT ** 2 * dot(normal, normal);
       let step = isIndependent ? (dot(normal, point) - bound) / square : Infinity;
       // As the new multiplier rises the others fall at these rates, and the first to reach 0 leaves.
-      const rates = this.inNormals(column);
+      this.fillRates(column);
       let leaving = -1;
-      supports.forEach((support, i) => {
-        if (support.label === undefined || rates[i] <= 0 || support.multiplier >= step * rates[i]) return;
-        [step, leaving] = [support.multiplier / rates[i], i];
-      });
+      for (let i = 0; i < supports.length; i++) {
+        if (supports[i].label === undefined || rates[i] <= 0 || supports[i].multiplier >= step * rates[i]) continue;
+        step = supports[i].multiplier / rates[i];
+        leaving = i;
+      }
       if (step === Infinity) return false;
       if (isIndependent) addScaled(point, -step, rest);
-      supports.forEach((support, i) => (support.multiplier = Math.max(0, support.multiplier - step * rates[i])));
+      for (let i = 0; i < supports.length; i++) {
+        supports[i].multiplier = Math.max(0, supports[i].multiplier - step * rates[i]);
+      }
       multiplier += step;
       if (leaving < 0) {
-        this.reflect(column, rest);
+        this.reflect(column);
         supports.push({ label, multiplier, column });
         return true;
       }
@@ -69,33 +76,34 @@ export class LeastNorm<Label> {
   }
 
   /** Reflects the free vectors, and `column` with them, so that the first lies along `rest` (Householder). */
-  private reflect(column: Float64Array, rest: Float64Array): void {
-    const { basis } = this;
+  private reflect(column: Float64Array): void {
+    const { basis, rest, size } = this;
     const first = this.supports.length;
-    const free = column.subarray(first);
+    let square = 0;
+    for (let i = first; i < size; i++) square += column[i] * column[i];
     // This sign keeps the sums below from cancelling.
-    const length = Math.sqrt(dot(free, free)) * (free[0] < 0 ? -1 : 1);
-    free[0] += length;
+    const length = Math.sqrt(square) * (column[first] < 0 ? -1 : 1);
+    column[first] += length;
     addScaled(rest, length, basis[first]);
-    for (let i = 0; i < free.length; i++) addScaled(basis[first + i], -free[i] / (length * free[0]), rest);
-    free[0] = -length;
+    for (let i = first; i < size; i++) addScaled(basis[i], -column[i] / (length * column[first]), rest);
+    column[first] = -length;
   }
 
   /** R⁻¹·column: a vector in the span of the supports' normals, as a combination of them. */
-  private inNormals(column: Float64Array): Float64Array {
-    const rates = column.slice(0, this.supports.length);
-    for (let i = rates.length - 1; i >= 0; i--) {
-      const own = this.supports[i].column;
+  private fillRates(column: Float64Array): void {
+    const { rates, supports } = this;
+    rates.set(column);
+    for (let i = supports.length - 1; i >= 0; i--) {
+      const own = supports[i].column;
       const rate = (rates[i] /= own[i]);
       for (let k = 0; k < i; k++) rates[k] -= rate * own[k];
     }
-    return rates;
   }
 
   /** Drops a support, and makes R triangular again by rotations that `column` shares. */
   private remove(index: number, column: Float64Array): void {
     const { supports, basis } = this;
-    supports.splice(index, 1);
+    this.spare.push(supports.splice(index, 1)[0].column);
     for (let i = index; i < supports.length; i++) {
       const pivot = supports[i].column;
       const length = Math.sqrt(pivot[i] ** 2 + pivot[i + 1] ** 2);
