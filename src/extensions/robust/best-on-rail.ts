@@ -10,6 +10,7 @@ import { lobesWithin, requiredIntervals, type Requirements } from "./requirement
 import type { RobustBeam } from "./requirements-verdict";
 import { meetingBeam, nearestMiss } from "./robust-weights";
 import { type Find, RobustSearch } from "./search";
+import { bestChoice, hasFewChoices } from "./selection";
 
 /** The search on one rung of the ladder, and the arrays from which to seek a nearest miss. */
 interface Trail {
@@ -39,6 +40,31 @@ export function bestOnRail(
   requirements: Requirements,
   options: DesignOptions,
 ): RobustBeam {
+  readEffort(options, valid); // Bad options are refused even if no search is needed.
+  const { step } = whole;
+  if (!step) return searchRail(valid, whole, requirements, options);
+  // Twice the rail must lose nothing, so the search starts from the best on the longest halving with few choices.
+  const grid = ladderOf(whole, Infinity)
+    .map(({ length }) => ({ ...partOf(whole, length, requirements), step }))
+    .find((part) => hasFewChoices(part, requirements));
+  if (!grid || grid.maxAperture + step <= whole.maxAperture * FIT) {
+    const beam = searchRail(valid, whole, requirements, options, grid && bestChoice(grid, requirements));
+    return Object.assign(beam, { isBestOnGrid: false });
+  }
+  const beam = bestChoice(grid, requirements, (done, total) =>
+    options.onProgress?.({ goal: "highest gain", done, total }),
+  );
+  return Object.assign(beam, { isBestOnGrid: true });
+}
+
+/** @param chosen a result for a part of the rail, to do no worse than */
+function searchRail(
+  valid: Required<Scenario>,
+  whole: Rail,
+  requirements: Requirements,
+  options: DesignOptions,
+  chosen?: RobustBeam,
+): RobustBeam {
   const effort = readEffort(options, valid);
   const { antennas } = whole;
   const farthest = reachOf(whole, requirements);
@@ -54,7 +80,7 @@ export function bestOnRail(
   );
 
   // Every candidate is judged by its exact weights, not by the search's own estimate.
-  let best: RobustBeam | undefined;
+  let best = chosen?.isMet ? chosen : undefined;
   const offer = (positions: readonly number[], rail: Rail): void => {
     const beam = meetingBeam(fitToRail(positions, rail, requirements), requirements, best?.gain);
     if (beam && (!best || beam.gain > best.gain * FIT)) best = beam;
@@ -93,11 +119,12 @@ export function bestOnRail(
     const plain = [...designedArrays(valid, longest, options), ...uniformArrays(longest, farthest).slice(0, 3)];
     for (const positions of plain) offer(positions, longest);
   }
-  return best ?? narrowestMiss(trails, requirements);
+  return best ?? narrowestMiss(trails, requirements, chosen);
 }
 
-function narrowestMiss(trails: Trail[], requirements: Requirements): RobustBeam {
-  const { positions } = trails.flatMap((trail) => narrowedMisses(trail, requirements)).reduce(nearer);
+function narrowestMiss(trails: Trail[], requirements: Requirements, chosen?: RobustBeam): RobustBeam {
+  const misses = trails.flatMap((trail) => narrowedMisses(trail, requirements));
+  const { positions } = misses.reduce(nearer, chosen ?? misses[0]);
   return meetingBeam(positions, requirements) ?? nearestMiss(positions, requirements);
 }
 

@@ -3,7 +3,8 @@ import type { Complex } from "../../numerics/complex";
 import { dot } from "../../numerics/least-norm";
 import { Objective } from "../design/objective";
 import { JointDerivatives } from "./derivatives";
-import { type Sample, SamplePenalty } from "./penalty";
+import { SamplePenalty } from "./penalty";
+import type { Sample } from "./samples";
 import type { WeightNorm } from "./weight-norm";
 
 const MAX_STEPS = 30;

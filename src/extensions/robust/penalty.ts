@@ -1,68 +1,20 @@
-import { fillPhasors } from "../../numerics/phasor-table";
 import type { JointDerivatives } from "./derivatives";
-
-/** A point of the pattern, at u − cos θ₀ = rate, whose amplitude may be at most `level` times the signal's. */
-export interface Sample {
-  rate: number;
-  level: number;
-}
+import { type Sample, SampledPattern } from "./samples";
 
 /** Keeps the penalty of a very deep null from swamping the gain in rounding. */
 const MAX_PRICE = 1e11;
 
-/**
- * The penalty Σₖ priceₖ·hₖ² over the samples with hₖ = |Fₖ| − levelₖ·s > 0, where Fₖ = Σₙ vₙ·exp(−j·2π·xₙ·rateₖ) and
- * s = Re Σₙ vₙ is the signal's amplitude. It is convex in v, and has a continuous slope.
- */
-export class SamplePenalty {
-  private readonly rates: Float64Array;
-  private readonly levels: Float64Array;
+/** The penalty Σₖ priceₖ·hₖ² over the samples with hₖ = |Fₖ| − levelₖ·s > 0. It is convex in v, and has a continuous slope. */
+export class SamplePenalty extends SampledPattern {
   private readonly prices: Float64Array;
-  /** exp(+j·2π·xₙ·rateₖ), with one row of samples for each antenna. */
-  private readonly cos: Float64Array[];
-  private readonly sin: Float64Array[];
   private readonly radial: Float64Array;
   private readonly tangential: Float64Array;
 
   /** @param firmness about the inverse of the share by which a level is passed, since multipliers are near 1 */
-  constructor(
-    private readonly antennas: number,
-    samples: readonly Sample[],
-    firmness: number,
-  ) {
-    this.rates = new Float64Array(samples.map(({ rate }) => rate));
-    this.levels = new Float64Array(samples.map(({ level }) => level));
+  constructor(antennas: number, samples: readonly Sample[], firmness: number) {
+    super(antennas, samples);
     this.prices = this.levels.map((level) => Math.min(MAX_PRICE, firmness / level) / antennas);
-    const count = samples.length;
-    const store = new Float64Array(2 * antennas * count);
-    const rows = Array.from({ length: 2 * antennas }, (_, i) => store.subarray(i * count, (i + 1) * count));
-    [this.cos, this.sin] = [rows.slice(0, antennas), rows.slice(antennas)];
     [this.radial, this.tangential] = [new Float64Array(3 * antennas), new Float64Array(3 * antennas)];
-  }
-
-  moveTo(positions: Float64Array): void {
-    for (let n = 0; n < this.antennas; n++) fillPhasors(this.rates, positions[n], this.cos[n], this.sin[n]);
-  }
-
-  /** Room for a pattern: each Fₖ as a pair (re, im), and then s. It is linear in the weights. */
-  newPattern(): Float64Array {
-    return new Float64Array(2 * this.rates.length + 1);
-  }
-
-  fillPattern(weights: Float64Array, pattern: Float64Array): void {
-    const count = this.rates.length;
-    pattern.fill(0);
-    for (let n = 0; n < this.antennas; n++) {
-      const cos = this.cos[n];
-      const sin = this.sin[n];
-      const re = weights[2 * n];
-      const im = weights[2 * n + 1];
-      for (let k = 0; k < count; k++) {
-        pattern[2 * k] += re * cos[k] + im * sin[k];
-        pattern[2 * k + 1] += im * cos[k] - re * sin[k];
-      }
-      pattern[2 * count] += re;
-    }
   }
 
   /** The penalty less 2s, for the pattern plus `length` times a change. */

@@ -33,6 +33,8 @@ export interface RobustBeam extends Beam {
   outcomes: Outcome[];
   /** A sentence that says which requirements fail, and by how much. */
   verdict: string;
+  /** Only with a `positionStep`: true if every choice of places was tried or ruled out, false if it only searched. */
+  isBestOnGrid?: boolean;
 }
 
 /**
@@ -41,7 +43,7 @@ export interface RobustBeam extends Beam {
  */
 export type DerivedBeam = Beam & Partial<RobustBeam>;
 
-const TOLERANCE_DB = 0.01;
+export const TOLERANCE_DB = 0.01;
 /** Antennas × lobes: about a second of work. */
 const MAX_SIZE = 2e6;
 

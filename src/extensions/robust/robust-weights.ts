@@ -6,7 +6,7 @@ import { type Limit, amplitudeLimits, MISS_PRECISION, RobustProblem, type Soluti
 /** Antennas × lobes in the intervals: some seconds of work. */
 export const MAX_SIZE = 2e4;
 /** Below this gain, rounding in the weights would fill the nulls. */
-const LEAST_GAIN = 1e-16;
+export const LEAST_GAIN = 1e-16;
 /** The give of a nearest miss, relative to its excess. Its square is the gain at which gain starts to count too. */
 const GIVE = 1e-5;
 const MAX_REPAIRS = 2;

@@ -16,10 +16,10 @@ import {
 import { peaksWithin } from "../metrics/turning-points";
 import { descendOnGrid } from "./grid";
 import { RobustObjective } from "./objective";
-import type { Sample } from "./penalty";
 import type { Rail } from "./rail";
 import type { Requirements } from "./requirements";
 import { type Limit, amplitudeLimits } from "./robust-problem";
+import { type Sample, samplerOf } from "./samples";
 import { CoupledNorm, PLAIN_NORM } from "./weight-norm";
 
 /** The penalty's firmness at the first stage, and its growth. A soft penalty has fewer false minima. */
@@ -48,6 +48,7 @@ export class RobustSearch {
   private readonly objective: RobustObjective;
   private readonly newton: Newton;
   private readonly limits: Limit[];
+  private readonly sampler: ReturnType<typeof samplerOf>;
   private readonly signal: number;
   private readonly packed: number;
   private readonly room: number;
@@ -63,6 +64,7 @@ export class RobustSearch {
     const { desired, coupling } = requirements;
     this.signal = cosDegrees(desired);
     this.limits = amplitudeLimits(requirements);
+    this.sampler = samplerOf(antennas, requirements);
     this.packed = (antennas - 1) * minSpacing;
     this.room = Math.max(0, maxAperture - this.packed);
     const norm = coupling ? new CoupledNorm(antennas, this.signal, coupling) : PLAIN_NORM;
@@ -111,7 +113,8 @@ export class RobustSearch {
     const { objective, rail, signal } = this;
     const slacks = fitInto(toSlacks(start, rail.minSpacing), this.room);
     const scale = 10 ** (slipDb / 20) * (1 - MARGIN);
-    const samples = this.samples(slacks, 2 * SAMPLES_PER_LOBE, scale);
+    const samples = this.samples(slacks, 2 * SAMPLES_PER_LOBE);
+    for (const sample of samples) sample.level *= scale;
     objective.forget();
     for (const firmness of POLISH_FIRMNESS) {
       objective.aim(samples, firmness, 1e-7);
@@ -159,20 +162,7 @@ export class RobustSearch {
     };
   }
 
-  /** Points of each interval, crowded toward its ends as the ripples of a deep null are. */
-  private samples(slacks: Float64Array, perLobe: number, scale = 1): Sample[] {
-    const aperture = this.packed + sum(slacks);
-    return this.limits.flatMap(({ cosines: [low, high], level }) => {
-      const lobes = aperture * (high - low);
-      // Each zero in an interval lowers it by about half its width in lobes, so this many reach the level.
-      const ripples = Math.min(this.rail.antennas, Math.log(level) / Math.log(Math.min(0.5, lobes / 2)));
-      const gaps = high > low ? Math.ceil(perLobe * lobes + 2 * Math.floor(ripples)) : 0;
-      const crowding = ripples / (ripples + lobes) || 0;
-      return Array.from({ length: gaps + 1 }, (_, i) => {
-        const even = i / Math.max(1, gaps);
-        const share = even + crowding * (Math.sin((even * Math.PI) / 2) ** 2 - even);
-        return { rate: low + share * (high - low) - this.signal, level: level * scale };
-      });
-    });
+  private samples(slacks: Float64Array, perLobe: number): Sample[] {
+    return this.sampler(this.packed + sum(slacks), perLobe);
   }
 }
