@@ -17,6 +17,7 @@ function parametersOf(file) {
 describe.each([
   ["1608cb1", 9],
   ["28ac212", 12],
+  ["f27e943", 13],
 ])("release %s", (release, count) => {
   const folder = folderWith();
   const notebooks = () => readdirSync(path.join(folder, "notebooks"));
