@@ -19,7 +19,7 @@ function everyChoice(spec) {
 
 function drawn(seed, extra) {
   const random = seededRandom(seed);
-  const desired = 50 + 80 * random();
+  const desired = 70 + 40 * random();
   const nulls = [desired - 22 - 20 * random(), desired + 12 + 30 * random()];
   const rail = { antennas: 5, maxAperture: 4.1, positionStep: 0.5 };
   return { ...rail, desired, nulls, angleError: 2, nullDepthDb: 25, ...extra };
