@@ -18,6 +18,7 @@ const beam = zeroForcing(uniformPositions(8), { desired: 90, nulls: [30, 82, 100
 explore(beam, { maxAperture: 8 })`),
     ),
     slide(code("explore(beam, { maxAperture: 8, goal: 7.5 })")),
+    slide(code("explore(beam, { groups: [4, 4] })")),
   ),
 });
 let browser, page, faults;
@@ -119,6 +120,14 @@ async function expectHandsOn() {
   await expect.poll(() => widget().innerText(), PATIENCE).toMatch(/Gain 8.00 of 8[^]*7.66 wavelengths/);
   await press("Copy as code");
   expect(await widget().locator("pre").innerText()).toContain(`[${(await positions()).join(", ")}]`);
+  const style = await widget()
+    .locator("pre")
+    .evaluate((box) =>
+      (({ backgroundColor, paddingLeft, wordBreak }) => [backgroundColor, paddingLeft, wordBreak])(
+        getComputedStyle(box),
+      ),
+    );
+  expect(style).toEqual(["rgb(244, 244, 244)", "8px", "normal"]);
   expect(await violations()).toEqual([]);
 }
 
@@ -136,11 +145,15 @@ describe("in JupyterLab", () => {
     );
     const output = page.locator(".jp-OutputArea-output").first();
     await expect.poll(() => output.locator("img").evaluate((image) => image.naturalWidth), PATIENCE).toBe(860);
-    expect((await output.innerText()).trim()).toMatch(/^This is a still picture.*scripts on\.$/);
+    expect((await output.innerText()).trim()).toMatch(/^This is a still picture.*Run All Cells\.$/);
     expect(await page.getByRole("slider").count()).toBe(0);
 
     await command("notebook:run-all-cells");
-    await widget(1).waitFor();
+    await slider("antenna 8", 2).press("ArrowRight");
+    const before = await widget(2).elementHandle();
+    await command("notebook:run-all-cells");
+    await page.waitForFunction((old) => !old.isConnected, before);
+    expect(await valueOf("antenna 8", 2)).toBe(3.51);
     await page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()");
     await expectHandsOn();
 
@@ -156,8 +169,9 @@ describe("in JupyterLab", () => {
     // Saving signs the notebook, so it is live as soon as it opens again.
     await command("docmanager:save");
     await page.reload();
-    await slider("antenna 8", 1).press("End");
-    expect([await valueOf("antenna 8", 0), await valueOf("antenna 8", 1)]).toEqual([3.5, 8]);
+    await slider("antenna 8", 1).press("ArrowRight");
+    expect([await valueOf("antenna 1", 0), await valueOf("antenna 8", 1)]).toEqual([4.5, 3.51]);
+    expect(await widget().getByRole("status").innerText()).toContain("This browser remembers your array");
   });
 });
 
@@ -227,6 +241,49 @@ describe("on the site", () => {
     expect(await text()).not.toMatch(/won/i);
     await keys("interferer 1", "ArrowLeft", 1);
     expect(await text()).toContain("Won!");
+
+    await press("Design for me", 1);
+    await expect.poll(text, PATIENCE).toContain("the shortest found");
+    expect(await text()).not.toMatch(/won/i);
+    await page.reload();
+    await keys("antenna 8", "ArrowRight", 1);
+    expect(await text()).toMatch(/goal 7.5[^]*The search found this array/);
+  });
+
+  test("it keeps a dragged array through a reload, until Reset", async () => {
+    await visit(url);
+    await slider("antenna 8").press("End");
+    await page.reload();
+    expect([await valueOf("antenna 8", 0), await valueOf("antenna 8", 1)]).toEqual([8, 3.5]);
+    await press("Reset");
+    await page.reload();
+    expect(await positions()).toEqual(FIXED);
+
+    await slider("antenna 8").press("End");
+    await page.evaluate(() => Object.keys(localStorage).forEach((key) => (localStorage[key] = '{"positions": [1]}')));
+    await page.reload();
+    expect(await positions()).toEqual(FIXED);
+  });
+
+  test("copies stay whole, no word is clipped at 320 px, and the focus ring crosses none", async () => {
+    await visit(url, { viewport: { width: 320, height: 720 } });
+    await widget(2).waitFor();
+    expect(await widget(2).getByRole("button", { name: "Design for me" }).count()).toBe(0);
+    const clipped = await page.$$eval(".ma-explorer text", (words) =>
+      words.flatMap((word) => {
+        const [inner, outer] = [word, word.closest("svg")].map((each) => each.getBoundingClientRect());
+        return inner.left < outer.left || inner.right > outer.right ? word.textContent : [];
+      }),
+    );
+    expect(clipped).toEqual([]);
+
+    await page.setViewportSize({ width: 1366, height: 768 });
+    await page.reload();
+    await slider("antenna 8").press("ArrowRight");
+    const [ring, position] = await Promise.all(
+      [slider("antenna 8"), widget().getByText("3.51")].map((each) => each.boundingBox()),
+    );
+    expect(position.y + position.height).toBeLessThan(ring.y - 3);
   });
 
   test("when presenting, it keeps the arrow keys, and leaves Page Down and Page Up to the slides", async () => {

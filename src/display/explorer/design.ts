@@ -13,7 +13,7 @@ export function designed(state: State): { state: State; message: string } {
   const effort = Math.min(1, Math.max(0.03, (FULL_EFFORT_SIZE / (antennas * (nulls.length + 1))) ** 2));
   try {
     const design = designArray({ antennas, desired, nulls, minSpacing, maxAperture }, { effort });
-    const found = { ...state, positions: design.positions.map((x) => railStart + x), groups: [] };
+    const found = { ...state, positions: design.positions.map((x) => railStart + x), isDesigned: true };
     if (design.fullGain) {
       const message = `Full gain and every null in ${design.aperture.toFixed(2)} wavelengths, the shortest found.`;
       return { state: found, message };

@@ -9,6 +9,7 @@ import type { State } from "./state";
 import { antennaColours, dot, group, INTERFERER, label, line, lines, QUIET, type Scene, type Shape } from "./svg";
 
 const CAPTION_HEIGHT = 38;
+const LONG_HEADING_WIDTH = 300;
 /** In arrows. */
 const LEAST_SPAN = 2;
 
@@ -32,8 +33,9 @@ export function drawPaths(scene: Scene): Shape {
   const { left, top, columns, cellWidth, cellHeight } = layout.paths;
   if (state.nulls.length === 0) return group();
   const goal = state.weights === "matched" ? "Close a path to make its null" : "Close every path for full gain";
-  const middle = left + (columns * cellWidth) / 2;
-  const heading = label([middle, top - 14], `${goal}: one arrow per antenna`, { fill: QUIET });
+  const width = columns * cellWidth;
+  const words = width < LONG_HEADING_WIDTH ? goal : `${goal}: one arrow per antenna`;
+  const heading = label([left + width / 2, top - 14], words, { fill: QUIET });
   const cells = state.nulls.map((angle, k) => {
     const x = left + ((k % columns) + 0.5) * cellWidth;
     const y = top + Math.floor(k / columns) * cellHeight;

@@ -35,7 +35,7 @@ export function drawRail(scene: Scene): Shape {
       line(mast, colour, 1.8),
       dot([x, y], knob, colour, { stroke: "white" }),
       (layout.gripRows > 0 || (knob >= 8 && state.groups.length === 0)) && label(grip, String(n + 1), ON_KNOB),
-      isActive && label([x, y - 37], fixed(state.positions[n], 2), { "font-weight": "bold" }),
+      isActive && label([x, y - 41], fixed(state.positions[n], 2), { "font-weight": "bold" }),
     );
   });
   return group(stillRuler(scene), ...carriages, ...antennas);

@@ -22,20 +22,21 @@ export interface ExploreOptions {
   minSpacing?: number;
   /** The rail's length, in wavelengths. By default there is room to spare. */
   maxAperture?: number;
-  /** Runs of antennas that slide as one, such as [3, 3] for two copies of three. */
+  /** Runs of antennas that slide as one, such as [3, 3] for two copies of three. There is then no "Design for me". */
   groups?: ArrayLike<number>;
   /** A gain to pass with zero-forcing, by moving only the antennas. The picture says when it is won. */
   goal?: number;
 }
 
 const WIDGET_TYPE = "application/vnd.movable-antenna.widget+json";
-const WAKE_UP =
-  "This is a still picture. To drag it, run the notebook in JupyterLab, or open its exported page with scripts on.";
+// JupyterLab shows the HTML. GitHub, and a page without scripts, show the SVG.
+const WAKE_HTML = "This is a still picture. To drag it, choose Run ▸ Run All Cells.";
+const WAKE_SVG = "This is a still picture. To drag it, run the notebook, or open its exported page with scripts on.";
 
 /**
  * A picture whose antennas, signal and interferers can be dragged, while the pattern, the phasor paths, the gain and
  * the null depths follow. It starts from the beam's positions and directions, and computes its own weights.
- * Past 64 antennas or 16 interferers it is a plain figure that says so.
+ * The browser remembers what the reader has dragged. Past 64 antennas or 16 interferers it is a plain figure that says so.
  * @throws RangeError if the beam breaks the spacing or does not fit the rail, or if it has coupling
  * @example explore(zeroForcing(uniformPositions(8), { desired: 90, nulls: [30, 82, 100] }), { goal: 7.5 })
  */
@@ -67,14 +68,14 @@ function widgetBundle(state: State): MimeBundle {
   const html = [
     `<div data-ma-explorer="${escapeMarkup(JSON.stringify(state))}">`,
     `<img src="${image}" alt="${escapeMarkup(description)}" style="max-width: 100%">`,
-    `<p>${escapeMarkup([...notesOf(state), WAKE_UP].join(" "))}</p>`,
+    `<p>${escapeMarkup([...notesOf(state), WAKE_HTML].join(" "))}</p>`,
     "</div>",
     `<script>${explorerScript}</script>`,
   ];
   return {
     [WIDGET_TYPE]: { script: "explorer", state: structuredClone(state) },
     "text/html": html.join("\n"),
-    "image/svg+xml": markupOf(picture(scene, WAKE_UP)),
+    "image/svg+xml": markupOf(picture(scene, WAKE_SVG)),
     "text/plain": description,
   };
 }

@@ -1,6 +1,7 @@
 import { designed } from "./design";
 import { create, patch, setAttributes } from "./dom";
 import { FULL_WIDTH, layoutOf } from "./layout";
+import { recall, remember } from "./memory";
 import { beamOf, codeOf, directionsOf } from "./moves";
 import { gainInWords, picture } from "./picture";
 import { createSliders } from "./slider";
@@ -8,27 +9,29 @@ import { type Draft, isDraggable, notesOf, readState, type State, WEIGHTS } from
 import type { Scene, Shape } from "./svg";
 
 const HINT = "Drag an antenna, the signal or an interferer. Arrow keys work too.";
+const KEPT = "This browser remembers your array. Copy as code puts it in a cell.";
+const NOT_KEPT = "To keep your array, use Copy as code.";
 const WON = "You have won: the gain is past the goal, and every interferer is shut out.";
 const UNFAIR = "To win, keep zero-forcing and the directions as they were.";
+const DESIGNED = "The search found this array. To win, press Reset and find one yourself.";
 const LEAST_WIDTH = 280;
 const GLIDE_MS = 450;
 
 /**
- * Fills an element with a live explorer. All its state is in this call, so those on one page share none.
+ * Fills an element with a live explorer. It takes up where the reader left it.
  * @throws if the state is not valid, and then leaves the element as it was
  */
 export function mount(element: HTMLElement, draft: Draft): void {
   const start = readState(draft);
   if (!isDraggable(start)) throw new RangeError("There are too many antennas or interferers to drag.");
-  const hint = notesOf(start).join(" ") || HINT;
   const beam = beamOf(start);
   let scene: Scene = { state: start, beam, startGain: beam?.gain, layout: layoutOf(start, FULL_WIDTH) };
   let drawn: Shape[] = [];
   let animation = 0;
 
   const drawing = create("div", { role: "img" });
-  const status = create("p", { role: "status" }, hint);
-  const code = create("pre", { hidden: "" });
+  const status = create("p", { role: "status" });
+  const code = create("pre", { class: "ma-code", hidden: "" });
   const sliders = createSliders({
     scene: () => scene,
     change,
@@ -56,9 +59,11 @@ export function mount(element: HTMLElement, draft: Draft): void {
     const beam = beamOf(state);
     const isPast = (beam?.gain ?? 0) > (state.goal ?? Infinity);
     const isFair = state.weights === "zero-forcing" && directionsOf(state).join() === directionsOf(start).join();
-    message ??= !isPast ? hint : isFair ? WON : UNFAIR;
+    const verdict = state.isDesigned ? DESIGNED : isFair ? WON : UNFAIR;
+    const keeping = remember(start, state) ? KEPT : NOT_KEPT;
+    message ??= isPast ? verdict : notesOf(start).join(" ") || (state === start ? HINT : keeping);
     if (status.textContent !== message) status.textContent = message;
-    draw({ state, beam, isWon: isPast && isFair });
+    draw({ state, beam, isWon: isPast && verdict === WON });
   }
 
   /** On a straight way between two arrays no gap is less than at the ends, so the spacing holds throughout. */
@@ -96,7 +101,8 @@ export function mount(element: HTMLElement, draft: Draft): void {
     "div",
     { class: "ma-toolbar" },
     create("div", { role: "group", "aria-label": "weights", class: "ma-choice" }, ...choices),
-    button("design for me", design),
+    // The search moves each antenna alone, which would break groups up.
+    start.groups.length > 0 ? "" : button("design for me", design),
     button("reset", () => change(start)),
     button("copy as code", () => void copy()),
     status,
@@ -112,7 +118,7 @@ export function mount(element: HTMLElement, draft: Draft): void {
     const layout = layoutOf(start, width, matchMedia("(pointer: coarse), (max-width: 600px)").matches);
     if (width !== scene.layout.width || layout.gripRows !== scene.layout.gripRows) draw({ layout });
   };
-  change(start);
+  change(recall(start));
   fit();
   // In the next frame, because a change of height inside the observer counts as a loop.
   new ResizeObserver(() => requestAnimationFrame(fit)).observe(stage);

@@ -41,7 +41,7 @@ export function createSliders(host: Host): { elements: HTMLElement[]; update(): 
       const width = Math.max(isAntenna ? LEAST_REACH : 2 * layout.disc.knob, nearest);
       const percent = (length: number, of: number): string => `${(100 * length) / of}%`;
       const drop = isAntenna ? gripDrop(layout, i) : 0;
-      const knob = isAntenna ? { y: y - 8, width, height: REACH + 8 } : { y, width, height: width };
+      const knob = isAntenna ? { y: y - 7, width, height: REACH } : { y, width, height: width };
       const held = drop > 0 ? { y: y + drop, width: REACH, height: REACH } : knob;
       // Where directions overlap, the one drawn on top takes the pointer.
       const style = `z-index: ${isAntenna ? 0 : handles.length - i};

@@ -20,6 +20,8 @@ export interface State extends Directions {
   goal?: number;
   /** What the beam asked for that the explorer leaves out. */
   note?: string;
+  /** "Design for me" has placed the antennas, so the goal is not the reader's to win. */
+  isDesigned?: boolean;
 }
 
 export type Draft = Directions &

@@ -51,9 +51,8 @@ describe("explore", () => {
     for (const text of [textOf(image), textOf(shown["image/svg+xml"]), shown["text/plain"]]) {
       expect(text).toMatch(/Gain 3\.19 of 8/);
     }
-    for (const text of [html.querySelector("p").textContent, textOf(shown["image/svg+xml"])]) {
-      expect(text).toContain("run the notebook in JupyterLab");
-    }
+    expect(html.querySelector("p").textContent).toMatch(/To drag it, choose Run ▸ Run All Cells\.$/);
+    expect(textOf(shown["image/svg+xml"])).toContain("To drag it, run the notebook");
     expect(html.querySelectorAll("script")).toHaveLength(1);
     expect(shown["text/html"].length).toBeLessThan(120_000);
   });
