@@ -38,7 +38,8 @@ export function check(claim: string, measured: unknown, expectation?: Expectatio
   const sentence = /[.!?]$/.test(claim) ? claim : `${claim}.`;
   const isEmpty = isList(measured) && measured.length === 0;
   if (holds && !isEmpty) return notice(GREEN, `✓ ${sentence}`, report);
-  throw new CheckFailed(`${sentence} ${isEmpty ? "Nothing was measured: the list is empty." : report}`);
+  const evidence = isEmpty ? "Nothing was measured: the list is empty." : report;
+  throw new CheckFailed(`This does not hold: ${sentence} ${evidence}`.trimEnd());
 }
 
 interface Verdict {
@@ -47,7 +48,7 @@ interface Verdict {
 }
 
 function yesOrNo(measured: unknown): Verdict {
-  if (typeof measured === "boolean") return { holds: measured, report: measured ? "" : "That is not so." };
+  if (typeof measured === "boolean") return { holds: measured, report: "" };
   if (!Array.isArray(measured) || !Array.from(measured).every((item) => typeof item === "boolean")) {
     throw new TypeError(
       `A check needs true or false, or else an expectation such as { equals: 8 }; got ${formatValue(measured)} alone.`,
@@ -56,7 +57,7 @@ function yesOrNo(measured: unknown): Verdict {
   const failures = measured.filter((item) => !item).length;
   if (failures === 0)
     return { holds: true, report: measured.length > 2 ? `True in all ${measured.length} cases.` : "" };
-  const report = `That is not so in ${failures} of ${measured.length} cases, first at index ${measured.indexOf(false)}.`;
+  const report = `It fails in ${failures} of ${measured.length} cases, first at index ${measured.indexOf(false)}.`;
   return { holds: false, report };
 }
 

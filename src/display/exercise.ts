@@ -16,6 +16,8 @@ export interface ExerciseDefinition {
   mistakes?: readonly (readonly [Numeric | Formula, string])[];
   /** The absolute error allowed. Default 1e-6. */
   tolerance?: number;
+  /** Whether a list of numbers may come in any order, as positions may. Default false. */
+  anyOrder?: boolean;
 }
 
 export interface Exercise {
@@ -44,8 +46,8 @@ const NOT_ANSWERED = notice(
  * @example exercise({ expected: 8, hint: "Count the antennas." }).assert(2 ** 3)
  */
 export function exercise(definition: ExerciseDefinition): Exercise {
-  requireOptions(definition, ["expected", "cases", "hint", "mistakes", "tolerance"]);
-  const { expected, cases, hint, mistakes = [], tolerance = 1e-6 } = definition;
+  requireOptions(definition, ["expected", "cases", "hint", "mistakes", "tolerance", "anyOrder"]);
+  const { expected, cases, hint, mistakes = [], tolerance = 1e-6, anyOrder } = definition;
   requireNonNegative("tolerance", tolerance);
   if (typeof expected === "function" && requireList("cases", cases).length === 0) {
     throw new RangeError("cases must hold at least one list of arguments; got an empty list.");
@@ -56,6 +58,9 @@ export function exercise(definition: ExerciseDefinition): Exercise {
     inputs.map((args) =>
       typeof attempt === "function" ? (attempt as (...a: unknown[]) => unknown)(...structuredClone(args)) : attempt,
     );
+  const inOrder = (x: unknown): unknown =>
+    anyOrder && isList(x) ? Array.from(x).sort((a, b) => Number(a) - Number(b)) : x;
+  const isSame = (a: unknown, b: unknown): boolean => distance(inOrder(a), inOrder(b)) <= tolerance;
   const right = resultsOf(expected);
   if (distance(right, right) !== 0) throw new TypeError(`expected must give numbers; got ${formatValue(right)}.`);
 
@@ -72,11 +77,11 @@ export function exercise(definition: ExerciseDefinition): Exercise {
       return `Your function threw ${describeCaught(error)}`;
     }
     if (results.every((result) => result === undefined) && isBlank(attempt as Formula)) return undefined;
-    const wrong = results.findIndex((result, i) => !(distance(result, right[i]) <= tolerance));
+    const wrong = results.findIndex((result, i) => !isSame(result, right[i]));
     if (wrong < 0) return null;
     const explanation = explainNonNumber(results[wrong]);
-    const advice =
-      explanation ?? mistakes.find(([known]) => distance(results, resultsOf(known)) <= tolerance)?.[1] ?? hint;
+    const mistake = mistakes.find(([known]) => resultsOf(known).every((result, i) => isSame(results[i], result)));
+    const advice = explanation ?? mistake?.[1] ?? hint;
     const got = formatValue(results[wrong]);
     if (typeof expected === "function") {
       return `For (${inputs[wrong].map(formatValue).join(", ")}) yours gives ${got}, not ${formatValue(right[wrong])}. ${advice}`;

@@ -79,7 +79,7 @@ describe("a check", () => {
   ])("of %j reads as a sentence", (args, sentence) => expect(text(ma.check("Claim", ...args))).toBe(sentence));
 
   test.each([
-    [[false], "That is not so."],
+    [[false], /^This does not hold: Claim\.$/],
     [[[true, false, false]], "in 2 of 3 cases, first at index 1"],
     [[8.0000003, { equals: 8 }], "Measured 8, expected 8; tolerance 1.0e-9. That is off by 3.0e-7."],
     [[[1, 1, 1, 4, 2], { equals: 1 }], "The worst of 5 values, at index 3, is 4, expected 1"],
@@ -102,7 +102,7 @@ describe("a check", () => {
     [[1, 3], { atLeast: 1, atMost: 2 }],
     [{ re: 1, im: 1 }, { equals: { re: 1, im: -1 } }],
   ])("throws for %j against %j", (measured, expectation) => {
-    expect(() => ma.check("The claim", measured, expectation)).toThrow(/^The claim\. /);
+    expect(() => ma.check("The claim", measured, expectation)).toThrow(/^This does not hold: The claim\. /);
   });
 
   test("that could not fail is refused", () => {
@@ -120,7 +120,14 @@ describe("an exercise", () => {
     mistakes: [[(x) => x[0], "Not once."]],
   });
 
+  const definition = { expected: [0, 2, 10], hint: "Hint.", mistakes: [[[0, 1, 2], "Too close."]] };
+  const [list, set] = [false, true].map((anyOrder) => ma.exercise({ ...definition, anyOrder }));
+
   test.each([
+    [list, [10, 0, 2], /Not yet/],
+    [set, [10, 0, 2], /Correct/],
+    [set, [2, 0, 1], /You answered \[2, 0, 1\]\. Too close/],
+    [set, [0, 2, 2], /Hint/],
     [value, undefined, /Not answered yet/],
     [value, 8, /Correct/],
     [value, 64, /Not yet.*Normalise/],

@@ -331,6 +331,7 @@ export const HINT_CASES: Case<RegExp>[] = [
   ["append", ["[1].append(2)"], /push/],
   ["range", ["for (const i of range(3));"], /i < n/],
   ["a loop with no let", ["for(turn = 0; turn < 1; turn++);"], /needs const or let/],
+  ["ceil in an answer", answer("return ceil(x[0])"), /Hint.*Write Math\.ceil/],
   ["len in an answer", answer("return len(x)"), /Hint.*\.length/],
   ["append in an answer", answer("x.append(1); return x"), /Hint \(line 2\).*push/],
   ["range in an answer", answer("return range(3)"), /Hint.*i < n/],
