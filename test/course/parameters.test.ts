@@ -12,6 +12,7 @@ testParameters({
     [1, { antennas: 3 }, /3 antennas can null at most 2/],
     [2, { interferer: 90 }, /interferer is 90°, at or too near the desired/],
     [3, { copies: 1 }, /copies must be a whole number, 2 or more; got 1/],
-    [4, { antennas: 7 }, /Too many nulls: got 3/],
+    [4, { antennas: 7 }, /Too many nulls: got 3.* Drop 2 nulls, or try 8 or 12 antennas\./],
+    [4, { nulls: [30, 82, 100, 140] }, /Drop a null, or try 16 or 24 antennas\./],
   ],
 });

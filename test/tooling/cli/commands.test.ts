@@ -10,7 +10,7 @@ import { CLI, cli, start } from "../../support/processes";
 test("init copies the course and overwrites nothing", async () => {
   const folder = folderWith({ [`mine/${NAMES[0]}`]: "my work" });
   expect(await cli(folder, "init", "mine")).toMatchObject({ status: 0, output: expect.stringContaining("kept") });
-  expect(readdirSync(path.join(folder, "mine"))).toEqual([...NAMES, "symbols.ipynb"]);
+  expect(readdirSync(path.join(folder, "mine"))).toEqual([...NAMES, "symbols.ipynb", "the-letter-in-code.ipynb"]);
   expect(readFileSync(path.join(folder, "mine", NAMES[0]), "utf8")).toBe("my work");
 });
 
