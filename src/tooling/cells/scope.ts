@@ -5,12 +5,14 @@ import type { Inspect } from "./output/mime-bundles";
 import { type ImportedNames, shareVariables } from "./share-variables";
 import { CellTree, RUNTIME } from "./syntax/cell-tree";
 import { type Edited, offsetOf, unwrapped } from "./syntax/edits";
-import { isAwait, isFunction, saysUseStrict } from "./syntax/syntax";
+import { awaitsAtTop, saysUseStrict } from "./syntax/syntax";
 import type { Parser } from "./syntax/tokens";
 import { Variables } from "./variables";
 
 export interface Host {
   require: (id: string) => unknown;
+  /** For `import()`, if that can load more. */
+  import?: (id: string) => Promise<unknown>;
   /** Writes to the running cell's stderr. */
   warn: (text: string) => void;
   inspect: Inspect;
@@ -27,7 +29,9 @@ export interface LinkedCell {
   start: () => object;
   /** The value of the cell's last expression. */
   value: () => unknown;
-  /** After a failure: the names that the cell declares but did not come to set. */
+  /** The names that the cell declares. */
+  names: string[];
+  /** After a failure: those that it did not come to set. */
   unset: () => string[];
 }
 
@@ -39,6 +43,7 @@ const DESCRIBE_CAUGHT = Symbol.for("movable-antenna.describeCaught");
 /** The variables of a notebook, and the means to run one cell after another among them. */
 export class CellScope {
   private readonly variables = new Variables();
+  private readonly setByCell = new Set<string>();
   private readonly hints: Hints;
   /** By the number in a stack frame: a cell, and the two steps from its source to the code that ran. */
   private readonly traces: { source: CellCode; javascript: Edited; linked: Edited }[] = [];
@@ -64,7 +69,8 @@ export class CellScope {
     const name = `cell-${this.traces.push({ source, javascript, linked }) - 1}`;
 
     let value: unknown;
-    const unset = new Map<string, () => boolean>();
+    const names = [...cell.bindings.topLevel.keys()];
+    const unset = new Map(names.map((name) => [name, (): boolean => true]));
     const declare = (_: object, name: string, initial: unknown): boolean => {
       unset.delete(name);
       variables.declare(name, cell.kindOf(name) ?? "let");
@@ -87,12 +93,28 @@ export class CellScope {
             this.bind(id, names, isTypeChecked);
             for (const name in names) unset.delete(name);
           },
-          import: (id: string) => Promise.resolve().then(() => namespaceOf(host.require(id))),
+          import: (id: unknown) =>
+            Promise.resolve(String(id))
+              .then(host.import ?? host.require)
+              .then(namespaceOf),
         };
       },
       value: () => value,
+      names,
       unset: () => [...unset].filter(([, isUnset]) => isUnset()).map(([name]) => name),
     };
+  }
+
+  /**
+   * Keeps old values from passing for new ones. Of the names that a run has left unset, those that the same cell has set
+   * before lose their values, and after an interrupt all do. So one run from the top is never affected by an error.
+   */
+  conclude({ id, label }: CellCode, names: string[], unset: string[], isInterrupted: boolean): void {
+    for (const name of names) {
+      const key = `${name} ${id}`;
+      if (!unset.includes(name) && id !== undefined) this.setByCell.add(key);
+      if (unset.includes(name) && (isInterrupted || this.setByCell.has(key))) this.variables.withdraw(name, label);
+    }
   }
 
   /** What a cell has thrown, traced to the lines that the user wrote. */
@@ -131,6 +153,8 @@ export class CellScope {
     if (!isVar) return () => true;
     const box = this.variables.boxOf(name);
     const isNew = this.variables.kindOf(name) === undefined;
+    // A withdrawn one starts afresh, or `var n = n ?? 0` could never run again.
+    if (!Object.hasOwn(box, name) && this.variables.kindOf(name) !== "import") this.variables.store(name, undefined);
     this.variables.declare(name, "var");
     const earlier = Object.getOwnPropertyDescriptor(box, name)?.value as unknown;
     return () => !isNew && Object.is(Object.getOwnPropertyDescriptor(box, name)?.value, earlier);
@@ -155,8 +179,7 @@ export class CellScope {
 function openingOf({ places, program }: CellTree): string {
   // The text that `eval` runs has not been rewritten.
   const hasEval = places.some(({ node }) => node.type === "Identifier" && node.name === "eval");
-  const isAsync = places.some(({ node, around }) => isAwait(node) && !around.some(isFunction));
-  const head = `return ${isAsync ? "async " : ""}function () {${saysUseStrict(program) ? ' "use strict";' : ""}`;
+  const head = `return ${awaitsAtTop(places) ? "async " : ""}function () {${saysUseStrict(program) ? ' "use strict";' : ""}`;
   return hasEval ? `with (${RUNTIME}.checked) ${head}` : head;
 }
 

@@ -64,6 +64,14 @@ export class Variables {
     Object.defineProperty(Object.getPrototypeOf(box), name, { get, set, configurable: true });
   }
 
+  /** Makes a variable unusable until it is set again. An import is no result, and stays. */
+  withdraw(name: string, cellLabel: string): void {
+    if ((this.kinds.get(name) ?? "import") === "import") return;
+    this.intercept(name, () => {
+      throw new ReferenceError(`${name} has no value, because cell ${cellLabel} did not finish. Run that cell again.`);
+    });
+  }
+
   private holderOf(name: string): Box {
     if (this.kinds.has(name)) return this.boxOf(name);
     if (name in globalThis) return globalThis;

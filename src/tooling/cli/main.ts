@@ -51,7 +51,8 @@ program
   .addOption(
     new Option("--write", "store the outputs of each notebook that passes").conflicts(["check", "param", "output"]),
   )
-  .addOption(new Option("--check", "fail if the stored outputs are stale").conflicts("param"))
+  .option("--check", "fail if the stored outputs are stale")
+  .addOption(new Option("--baseline <file>", "check against the outputs that --output stored there").conflicts("write"))
   .option("--timeout <seconds>", "time allowed for one cell", seconds, 120)
   .option("--jobs <n>", "notebooks to run side by side (default: one a core, at most 4)", count)
   .option("--junit <file>", "write a JUnit XML report")
@@ -62,6 +63,8 @@ program
   )
   .option("--output <file>", "store the one notebook given, with its outputs, in this file")
   .option("--keep-failed", "with --write or --output, store the outputs of a run that fails too")
+  .option("--figures <dir>", "write the figure of each cell tagged figure:NAME to DIR/NAME.svg")
+  .option("--skip-type-check", "run cells that have type errors, as the site does")
   .addHelpText("after", "\nExits with 0 if all pass, 1 if a notebook fails, 2 for a wrong call or an unreadable file.")
   .action(async (paths: string[], flags: Run.RunFlags) => {
     process.exitCode = await (require("./run") as typeof Run).run(paths, flags);
@@ -81,6 +84,13 @@ program
   .description("register the kernel with a Jupyter that you already have")
   .option("--prefix <dir>", "install in DIR/share/jupyter, as for an environment or a JupyterHub (default: this user)")
   .action(installKernel);
+
+// A reader such as `head` may leave early. The work goes on, and the exit code stays its own.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+}
 
 // npm runs us through a shell, which does not pass on a signal that stops npm.
 if (process.env.npm_lifecycle_event) whenOrphaned(() => process.kill(process.pid, "SIGTERM"));

@@ -10,7 +10,7 @@ function copyingMethods(entry: string, copy: string): string {
     with(index: number, value: ${entry}): ${copy};`;
 }
 
-/** Types for `display`, and for the methods that Node 20 has and tslab's TypeScript 5.0 does not know. */
+/** Types for `display`, and for what Node 20 has and tslab's TypeScript 5.0 does not know. */
 export const CELL_GLOBALS = [
   "/** Shows each value at once, as if it had ended the cell. */",
   "declare function display(...values: unknown[]): void;",
@@ -21,5 +21,7 @@ export const CELL_GLOBALS = [
   ),
   ...TYPED_ARRAYS.map((name) => `interface ${name}Array {${copyingMethods("number", `${name}Array`)} }`),
   ...["BigInt64Array", "BigUint64Array"].map((name) => `interface ${name} {${copyingMethods("bigint", name)} }`),
+  "interface ImportCallOptions { with?: Record<string, string> }",
+  'declare module "file:*"; declare module "data:*";',
   "interface String { isWellFormed(): boolean; toWellFormed(): string }",
 ].join("\n");

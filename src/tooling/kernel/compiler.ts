@@ -1,9 +1,11 @@
 import { type Edited, mapped } from "../cells/syntax/edits";
 import { withObjectShown } from "../cells/syntax/object-literal";
+import { withoutImportAttributes } from "../cells/syntax/tokens";
 import { CELL_GLOBALS } from "./cell-globals";
-import { earlierNamespaces, nestedVars, withEarlier, withParameterTypes } from "./declarations";
+import { earlierNamespaces, localsOf, nestedVars, withEarlier, withParameterTypes } from "./declarations";
 import { deferDocs } from "./lazy-docs";
 import { createLightBuilder } from "./light-builder";
+import { withExports } from "./package-exports";
 import { parse } from "./parser";
 import {
   type CompilerHost,
@@ -14,13 +16,14 @@ import {
   type TypeScript,
 } from "./tslab";
 import { adviceFromTypes } from "./type-advice";
-import { withoutImportAttributes } from "./user-modules";
 
 export interface Refusal {
   faults: Diagnostic[];
   /** The place in the source of a fault's offset. */
   sourceOffset?: (offset: number) => number;
   advice?: string;
+  /** The names that the cell declares. */
+  names?: string[];
 }
 
 export interface Compiled {
@@ -43,12 +46,16 @@ export class Compiler {
   readonly converter: Converter = createConverter((host) => this.adapt(host));
   /** What earlier cells have declared, as the text of a .d.ts file. */
   declarations = "";
+  checksTypes = true;
+  private isTypeChecked = true;
   // No initialisers: the converter sets these, and does so as it is made.
   declare private program: TypeScript.BuilderProgram;
   declare private javascript: string;
   declare private sourceMap: string;
 
-  compile(source: string): Compiled | Refusal {
+  compile(written: string): Compiled | Refusal {
+    const source = withoutImportAttributes(written);
+    this.isTypeChecked = this.checksTypes && !NO_CHECK.test(source);
     const earlier = this.declarations;
     const { code, originalOffset } = withParameterTypes(source, earlier) ?? withObjectShown(source, parse);
     const { diagnostics: faults, declOutput, sideOutputs: modules = [] } = this.converter.convert(earlier, code);
@@ -57,7 +64,7 @@ export class Compiler {
       const advice = adviceFromTypes(faults, cell);
       // Compiling another import drops the failed look-up, so that the cell works once the module is there.
       if (faults.some((fault) => fault.code === MODULE_NOT_FOUND)) this.converter.convert("", 'import "fs";');
-      return { faults, sourceOffset: originalOffset, advice };
+      return { faults, sourceOffset: originalOffset, advice, names: [...localsOf(cell.file).keys()] };
     }
     const declarations = [declOutput, nestedVars(cell), earlierNamespaces(cell, earlier)].join("");
     const { sourceMap } = this;
@@ -65,7 +72,7 @@ export class Compiler {
     const prefix = cell.file.text.indexOf("\n") + 1;
     return {
       javascript: { code: this.javascript, originalOffset: (offset) => originalOffset(inFile(offset) - prefix) },
-      isTypeChecked: !NO_CHECK.test(source),
+      isTypeChecked: this.isTypeChecked,
       modules,
       keepTypes: (unset) => (this.declarations = withEarlier(declarations, earlier, unset)),
     };
@@ -85,17 +92,16 @@ export class Compiler {
       file.endsWith(ARRAY_LIBRARY) ? `${readFile(file, encoding)}${CELL_GLOBALS}` : readFile(file, encoding);
 
     // A cell's JavaScript is taken before tslab rewrites its variables, which src/tooling/cells does instead.
-    host.createProgram = (...parts) => {
-      const program = (this.program = createLightBuilder(...parts));
+    host.createProgram = (files, options, compilerHost, ...rest) => {
+      const program = (this.program = createLightBuilder(files, options, withExports(compilerHost), ...rest));
       // TypeScript heeds the comment only at the top of a file, where tslab puts a line of its own.
-      const cell = this.cellFile();
-      if (NO_CHECK.test(cell.text.replace(/.*\s/, ""))) Object.assign(cell, { checkJsDirective: { enabled: false } });
+      Object.assign(this.cellFile(), { checkJsDirective: this.isTypeChecked ? undefined : { enabled: false } });
       const emit = program.emit.bind(program);
       program.emit = (file, write, cancellation, onlyTypes, transformers) => {
         const intercept: TypeScript.WriteFileCallback = (name, text, ...rest) => {
           if (name.endsWith("__tslab__.js.map")) this.sourceMap = text;
           const isCell = name.endsWith("__tslab__.js");
-          if (isCell) this.javascript = withoutImportAttributes(text);
+          if (isCell) this.javascript = text;
           write?.(name, isCell ? "" : text, ...rest);
         };
         return emit(file, intercept, cancellation, onlyTypes, { ...transformers, after: [] });

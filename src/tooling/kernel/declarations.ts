@@ -33,7 +33,7 @@ export function earlierNamespaces({ file }: CheckedCell, earlier: string): strin
     .join("");
 }
 
-function localsOf(file: TypeScript.SourceFile): Map<string, TypeScript.Symbol> {
+export function localsOf(file: TypeScript.SourceFile): Map<string, TypeScript.Symbol> {
   return (file as unknown as { locals: Map<string, TypeScript.Symbol> }).locals;
 }
 

@@ -2,10 +2,11 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { inspect } from "node:util";
 import { type CellCode, type CellError, plainError } from "../cells/output/cell-error";
-import { CellScope } from "../cells/scope";
+import { CellScope, type LinkedCell } from "../cells/scope";
 import { type Compiled, Compiler } from "./compiler";
 import { pollFileChanges } from "./file-changes";
 import { INTERRUPTED, signalsHeard, stoppable } from "./interrupts";
+import { remedies, untilLoaded, withImports } from "./node-import";
 import { parse } from "./parser";
 import { providePackages } from "./provided-packages";
 import { describeFrame, describeRefusal } from "./traceback";
@@ -24,7 +25,7 @@ export class Evaluator {
   readonly scope: CellScope;
   private readonly modules: UserModules;
   private readonly noticeFileChanges: () => void;
-  private running: { output?: string; error?: CellError } = {};
+  private running: { output?: string; error?: CellError; remedy?: () => Promise<unknown>; isAbandoned?: boolean } = {};
 
   /** @param isStopped whether the cell that started the running code has been interrupted */
   constructor(
@@ -35,8 +36,18 @@ export class Evaluator {
     this.modules = new UserModules();
     this.noticeFileChanges = pollFileChanges();
     this.compiler = new Compiler();
+    const cellFile = path.join(folder, "cell.js");
+    const load = withImports(createRequire(cellFile), cellFile);
     this.scope = new CellScope({
-      require: createRequire(path.join(folder, "cell.js")),
+      require: (id) => {
+        try {
+          return load(id);
+        } catch (thrown) {
+          this.running.remedy = remedies.get(thrown as object);
+          throw thrown;
+        }
+      },
+      import: (id) => untilLoaded(() => load(id)),
       warn: (text) => process.stderr.write(text),
       inspect,
       parse,
@@ -62,6 +73,7 @@ export class Evaluator {
 
   /** Stops waiting for the running cell. */
   abandon(): void {
+    this.running.isAbandoned = true;
     this.executor.interrupt();
   }
 
@@ -77,7 +89,11 @@ export class Evaluator {
       return faults.length > 0 ? { error: describeRefusal({ faults }, cell) } : { value: undefined };
     }
     const compiled = this.compiler.compile(cell.source);
-    if ("faults" in compiled) return { error: describeRefusal(compiled, cell) };
+    if ("faults" in compiled) {
+      const { names = [] } = compiled;
+      this.scope.conclude(cell, names, names, this.isStopped());
+      return { error: describeRefusal(compiled, cell) };
+    }
     this.modules.add(compiled.modules);
     return this.run(cell, compiled);
   }
@@ -86,19 +102,33 @@ export class Evaluator {
     const linked = this.scope.link(cell, javascript, isTypeChecked);
     // An interrupt may have come during the compilation.
     await signalsHeard();
-    if (this.isStopped()) return { error: interrupted() };
+    const error = this.isStopped() ? interrupted() : await this.start(linked);
+    const unset = error ? linked.unset() : [];
+    keepTypes(unset);
+    // A signal that breaks into the code reaches no handler, and a failure in a timer abandons the cell too.
+    const isBrokenInto = error?.ename === INTERRUPTED && !this.running.isAbandoned;
+    this.scope.conclude(cell, linked.names, unset, this.isStopped() || isBrokenInto);
+    return error ? { error } : { value: linked.value() };
+  }
 
-    Object.assign(globalThis, { [Symbol.for(HANDOVER)]: linked.start() });
-    this.running = { output: `return ${linked.code}\n(globalThis[Symbol.for("${HANDOVER}")])();` };
-    const { running } = this;
+  /** A cell's imports run before the rest of it, so it can start again once a module that was missing is there. */
+  private async start(linked: LinkedCell): Promise<CellError | undefined> {
+    const { error, remedy } = await this.execute(`(cell) => ${linked.code}\n(cell)()`, linked.start());
+    if (!remedy) return error;
+    return (await this.execute("(remedy) => remedy()", remedy)).error ?? this.start(linked);
+  }
+
+  /** Has tslab call a function, given as code. */
+  private async execute(code: string, argument: unknown): Promise<Evaluator["running"]> {
+    Object.assign(globalThis, { [Symbol.for(HANDOVER)]: argument });
+    const running = (this.running = { output: `return (${code})(globalThis[Symbol.for("${HANDOVER}")]);` });
     await this.executor.execute("");
-    keepTypes(running.error ? linked.unset() : []);
-    return running.error ? { error: running.error } : { value: linked.value() };
+    return running;
   }
 
   private describe(thrown: unknown): CellError {
-    const error = this.scope.describe(thrown);
-    if (!/^(Interrupted asynchronously|Script execution was interrupted)/.test(error.evalue)) return error;
+    const isSignal = (thrown as NodeJS.ErrnoException | undefined)?.code === "ERR_SCRIPT_EXECUTION_INTERRUPTED";
+    if (!isSignal && !this.running.isAbandoned) return this.scope.describe(thrown);
     this.modules.forgetUnfinished();
     return interrupted();
   }

@@ -1,6 +1,7 @@
 // tslab builds two programs for each cell, and TypeScript's usual builder works out for each what every file refers to.
 // That takes half of a cell's time, and tslab asks only what the cell imports.
 import { type CompilerHost, ts, type TypeScript } from "./tslab";
+import { isOnlyEsModule } from "./user-modules";
 
 interface Internals {
   bindSourceFile(file: TypeScript.SourceFile, options: TypeScript.CompilerOptions): void;
@@ -24,7 +25,7 @@ export const createLightBuilder: CompilerHost["createProgram"] = (...parts) => {
         if (imported) found.add(imported.fileName);
       });
     }
-    return [...found];
+    return [...found].filter((name) => !isOnlyEsModule(name));
   };
   return builder;
 };

@@ -53,6 +53,10 @@ async function main(connectionFile: string): Promise<void> {
     is_complete_request: ({ code }) => isComplete(String(code)),
     history_request: () => ({ history: [] }),
     comm_info_request: () => ({ comms: {} }),
+    comm_open: ({ comm_id }, { publish }) => {
+      publish("comm_close", { comm_id, data: {} });
+      return {};
+    },
     interrupt_request: () => {
       session.interrupt();
       return {};

@@ -15,7 +15,7 @@ interface RequestContext {
   abortWaitingCells: () => Promise<void>;
 }
 
-/** Gives the content of the reply. Its status is "ok" unless it says otherwise. */
+/** Takes the fields of a request's content and metadata, and gives those of the reply. Its status defaults to "ok". */
 export type Handler = (content: Record<string, unknown>, context: RequestContext) => object | Promise<object>;
 
 // No limit on the queue and no waiting, or ZeroMQ drops or refuses messages when a cell prints fast.
@@ -62,7 +62,7 @@ export async function serve(connection: Connection, handlers: Record<string, Han
 
   async function answer(
     socket: Router,
-    { identities, header, content }: Message,
+    { identities, header, metadata, content }: Message,
     context: Omit<RequestContext, "publish">,
   ): Promise<void> {
     const handler = handlers[header.msg_type];
@@ -73,11 +73,12 @@ export async function serve(connection: Connection, handlers: Record<string, Han
     if (handler) {
       let reply: object;
       try {
-        reply = { status: "ok", ...(await handler(content, { ...context, publish })) };
+        reply = { status: "ok", ...(await handler({ ...metadata, ...content }, { ...context, publish })) };
       } catch (error) {
         reply = { status: "error", ename: "KernelError", evalue: String(error), traceback: [] };
       }
-      await socket.send([...identities, ...wire.encode(header.msg_type.replace(/_request$/, "_reply"), reply, header)]);
+      const replyType = header.msg_type.replace(/_request$/, "_reply");
+      if (replyType !== header.msg_type) await socket.send([...identities, ...wire.encode(replyType, reply, header)]);
     }
     publish("status", { execution_state: "idle" });
   }

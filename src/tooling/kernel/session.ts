@@ -4,9 +4,10 @@ import { inspect } from "node:util";
 import type { CellError } from "../cells/output/cell-error";
 import type { Publish } from "../cells/output/cell-output";
 import { CellRun } from "../cells/output/cell-run";
-import { mimeBundle } from "../cells/output/mime-bundles";
+import { mimeBundle, requireStorable } from "../cells/output/mime-bundles";
 import { Evaluator, interrupted } from "./evaluator";
 import { INTERRUPTED } from "./interrupts";
+import { paced } from "./pace";
 import { hasPendingWork } from "./pending-work";
 import { captureStreams } from "./streams";
 import { onTslabDisplay } from "./tslab";
@@ -17,6 +18,10 @@ export interface ExecuteRequest {
   silent?: boolean;
   store_history?: boolean;
   user_expressions?: Record<string, string>;
+  /** Sent by JupyterLab and other editors, and not by programs that run a whole notebook. */
+  cellId?: string;
+  /** Ours, for the runner's --skip-type-check. */
+  skip_type_check?: boolean;
 }
 
 /** One that is `stopped` has been interrupted, so its code must not go on after an `await`. */
@@ -39,6 +44,7 @@ export class Session {
     hideTrackingOfPromises();
     Object.assign(globalThis, { display: (...values: unknown[]) => this.cell()?.display(values) });
     onTslabDisplay((content, isUpdate) => {
+      requireStorable(content.data, asText);
       this.cell()?.output.send(isUpdate ? "update_display_data" : "display_data", content);
     });
 
@@ -65,9 +71,15 @@ export class Session {
 
   /** @param beforeFailing runs when the cell has failed, before the front end is told */
   async execute(request: ExecuteRequest, publish: Publish, beforeFailing: () => Promise<void>): Promise<object> {
-    const { code, silent = false, store_history: isCounted = true } = request;
+    const { code, silent = false, store_history: isCounted = true, cellId: id } = request;
     const count = isCounted && !silent ? ++this.count : this.count;
-    const cell: Cell = new CellRun({ label: `In[${count}]`, source: code }, silent ? () => undefined : publish, asText);
+    const send = id === undefined ? publish : paced(publish, () => this.running === cell);
+    const cell: Cell = new CellRun(
+      { id, label: `In[${count}]`, source: code },
+      silent ? () => undefined : send,
+      asText,
+    );
+    this.evaluator.compiler.checksTypes = !request.skip_type_check;
     if (!silent) this.latest = cell;
     cell.output.send("execute_input", { code, execution_count: count });
     await this.run(cell, (value) => cell.showResult(value, count));

@@ -42,6 +42,6 @@ export function createConverter(adapt: (host: CompilerHost) => void): ConverterM
 }
 
 /** Receives what cells show through tslab's own `display.html(…)` and its kin. */
-export function onTslabDisplay(listener: (content: object, isUpdate: boolean) => void): void {
+export function onTslabDisplay(listener: (content: { data: object }, isUpdate: boolean) => void): void {
   Object.assign(require("tslab/dist/jupyter") as typeof JupyterModule, { lastWriteDisplayData: listener });
 }

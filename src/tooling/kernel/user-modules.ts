@@ -3,15 +3,14 @@ import { existsSync, readFileSync } from "node:fs";
 import type Module from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { parse } from "acorn";
 import { Edits } from "../cells/syntax/edits";
-import { placesIn } from "../cells/syntax/syntax";
+import { awaitsAtTop, parseCell, type Place, placesIn } from "../cells/syntax/syntax";
+import { withoutImportAttributes } from "../cells/syntax/tokens";
 import { versionOf } from "./file-changes";
+import { type Compilable, withImports } from "./node-import";
 import { PACKAGE_ROOT } from "./package-info";
 import { loader } from "./provided-packages";
 import { type SideOutput, ts, TSLAB_FILE } from "./tslab";
-
-type Loading = Module & { _compile: (code: string, file: string) => void };
 
 const isUsers = (file: string): boolean =>
   !file.split(path.sep).includes("node_modules") && !file.startsWith(path.join(PACKAGE_ROOT, "dist", path.sep));
@@ -32,7 +31,9 @@ export class UserModules {
       const load = loader._extensions[extension];
       loader._extensions[extension] = (module, file) => {
         const code = isUsers(file) || this.compiled.has(file) ? this.codeOf(file) : undefined;
-        return code === undefined ? load(module, file) : (module as Loading)._compile(code, file);
+        if (code === undefined) return load(module, file);
+        module.require = withImports(module.require.bind(module), file);
+        (module as Compilable)._compile(code, file);
       };
     }
   }
@@ -79,7 +80,7 @@ export class UserModules {
 
   /** Notes what a module is made from. Returns its code, unless Node can load it itself. */
   private codeOf(module: string): string | undefined {
-    const isEsModule = module.endsWith(".mjs");
+    const isEsModule = module.endsWith(".mjs") || (!this.compiled.has(module) && isOnlyEsModule(module));
     const files = isEsModule ? [...importedBy(module)] : [module];
     this.sources.set(module, new Map(files.map((file) => [file, versionOf(file)])));
     // Node never loads an ES module twice.
@@ -101,16 +102,24 @@ function asCommonJs(file: string): string {
   const source = withoutImportAttributes(readFileSync(file, "utf8"));
   const edits = new Edits(source);
   const meta = { url: pathToFileURL(file).href, filename: file, dirname: path.dirname(file) };
-  for (const { node } of placesIn(parse(source, { ecmaVersion: "latest", sourceType: "module" }))) {
-    if (node.type === "MetaProperty" && node.meta.name === "import") edits.replace(node, "__meta");
-  }
+  const places = placesIn(parseCell(source));
+  if (awaitsAtTop(places)) throw Object.assign(new Error(`${file} must be imported.`), { code: "ERR_REQUIRE_ESM" });
+  for (const { node } of places.filter(isImportMeta)) edits.replace(node, "__meta");
   const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022, esModuleInterop: true };
   const { outputText } = ts.transpileModule(edits.apply().code, { fileName: "module.js", compilerOptions });
   // In a block, because an ES module may declare `__dirname` for itself.
   return `"use strict"; const __meta = ${JSON.stringify(meta)}; {${outputText}\n}`;
 }
 
-/** `require` needs none, and acorn knows only `with { type: "json" }`, and TypeScript 5.0 only `assert`. */
-export function withoutImportAttributes(code: string): string {
-  return code.replace(/(\bfrom\s*["'][^"'\n]+["']) *(?:assert|with) *\{[^}\n]*\}/g, "$1");
+/** Whether a .js file would not run if tslab compiled it to CommonJS. */
+export function isOnlyEsModule(file: string): boolean {
+  try {
+    const places = file.endsWith(".js") ? placesIn(parseCell(readFileSync(file, "utf8"))) : [];
+    return awaitsAtTop(places) || places.some(isImportMeta);
+  } catch {
+    // Whatever loads it will say what is wrong.
+    return false;
+  }
 }
+
+const isImportMeta = ({ node }: Place): boolean => node.type === "MetaProperty" && node.meta.name === "import";

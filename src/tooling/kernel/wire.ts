@@ -22,6 +22,7 @@ export interface Message {
   identities: Buffer[];
   header: Header;
   parent: Partial<Header>;
+  metadata: Record<string, unknown>;
   content: Record<string, unknown>;
 }
 
@@ -63,8 +64,8 @@ export class Wire {
     const expected = Buffer.from(this.sign(parts));
     if (signature.length !== expected.length || !timingSafeEqual(signature, expected)) return undefined;
     try {
-      const [header, parent, , content] = parts.map((part): unknown => JSON.parse(part.toString()));
-      return { identities: frames.slice(0, start), header, parent, content } as Message;
+      const [header, parent, metadata, content] = parts.map((part): unknown => JSON.parse(part.toString()));
+      return { identities: frames.slice(0, start), header, parent, metadata, content } as Message;
     } catch {
       return undefined;
     }

@@ -25,6 +25,7 @@ export interface ExecuteOptions {
   folder: string;
   /** For each cell. */
   timeoutSeconds: number;
+  skipTypeCheck?: boolean;
   onCell?: (done: number, total: number) => void;
 }
 
@@ -35,12 +36,15 @@ const MAX_OUTPUT_MEGABYTES = 20;
 const INTERRUPT_SECONDS = 2;
 /** How long timers and other work may go on after the last cell. An interval would never end. */
 const SETTLE_SECONDS = 5;
+const TYPE_ADVICE =
+  "To run it all the same, as the site does, add --skip-type-check, or start the cell with // @ts-nocheck";
 
 /** Runs every code cell in a fresh kernel, and stops at the first failure. */
 export async function executeNotebook(original: Notebook, options: ExecuteOptions): Promise<Execution> {
   const notebook = structuredClone(original);
   const code = [...notebook.cells.entries()].filter(([, cell]) => isExecuted(cell));
   for (const [, cell] of code) Object.assign(cell, { execution_count: null, outputs: [] });
+  forgetEarlierRun(notebook);
   const runnable = code.filter(([, cell]) => joinText(cell.source).trim() !== "");
   if (runnable.length === 0) return { notebook, warning: "It has no code to run." };
 
@@ -57,6 +61,15 @@ export async function executeNotebook(original: Notebook, options: ExecuteOption
     throw error;
   } finally {
     await kernel?.close();
+  }
+}
+
+/** Drops the times and the verdicts that other tools have stored. */
+function forgetEarlierRun({ metadata, cells }: Notebook): void {
+  delete metadata?.papermill;
+  for (const cell of cells) {
+    delete cell.metadata?.papermill;
+    if (isExecuted(cell)) for (const key of ["execution", "ExecuteTime"]) delete cell.metadata?.[key];
   }
 }
 
@@ -107,14 +120,16 @@ class Run {
       }
       this.log.record(outputs, type, content);
       if (type !== "error") return;
-      const { ename, traceback } = content as unknown as CellError;
+      const { ename, evalue, traceback } = content as unknown as CellError;
       if (hasTag(cell, "raises-exception") && ename !== EXIT_ERROR) return;
       const message = traceback.join("\n");
       const line = new RegExp(`^  in cell In\\[${cell.execution_count}\\], line (\\d+)`, "m").exec(message)?.[1];
-      this.fail(index, message, Number(line ?? 1));
+      const isRefused = ename === "TypeError" && / \(TS\d+\)$/.test(evalue);
+      this.fail(index, isRefused ? `${message}\n${TYPE_ADVICE}` : message, Number(line ?? 1));
     };
     const content = { code: joinText(cell.source), silent: false, allow_stdin: false, stop_on_error: false };
-    const request = this.kernel.request("execute_request", content, listener);
+    const ours = { skip_type_check: this.options.skipTypeCheck };
+    const request = this.kernel.request("execute_request", { ...content, ...ours }, listener);
     const reply = await this.wait(index, request, this.options.timeoutSeconds);
     if (reply && reply.status !== "ok" && !outputs.some((output) => output.output_type === "error")) {
       this.fail(index, `The kernel did not run it: ${JSON.stringify(reply)}`);

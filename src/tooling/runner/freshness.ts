@@ -5,6 +5,7 @@ import { isJsonType } from "../cells/output/mime-bundles";
 import { overprinted } from "../cells/output/stream-text";
 import type { Failure } from "./execute";
 import {
+  type Cell,
   hasTag,
   isExecuted,
   joinText,
@@ -22,15 +23,25 @@ const ABSOLUTE_NOISE = 1e-12;
 const NUMBER = /(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)/;
 const MAX_DIFF_LINES = 24;
 
-/** One failure, with a diff, for each cell whose stored outputs differ from the fresh ones. */
-export function staleCells(stored: Notebook, fresh: Notebook): Failure[] {
-  return fresh.cells.flatMap((cell, cellIndex) => {
-    if (!isExecuted(cell) || hasTag(cell, "nbval-ignore-output")) return [];
-    const difference = outputDifference(stored.cells[cellIndex].outputs, cell.outputs);
-    if (difference === undefined) return [];
-    return [{ cellIndex, message: `Its stored output is stale; --write stores the fresh one.\n${difference}` }];
+/**
+ * One failure, with a diff, for each cell whose stored outputs differ from the fresh ones.
+ * @param remedy says how to store the fresh ones
+ */
+export function staleCells(stored: Notebook, fresh: Notebook, remedy = "--write stores the fresh one"): Failure[] {
+  const left = stored.cells.filter(({ cell_type: type }) => type === "code");
+  const failures = fresh.cells.flatMap((cell, cellIndex): Failure[] => {
+    if (cell.cell_type !== "code") return [];
+    // Without ids, this takes the cells in order.
+    const index = left.findIndex(({ id }) => id === cell.id);
+    const [partner] = index < 0 ? [] : left.splice(index, 1);
+    const difference = isCompared(cell) && outputDifference(partner?.outputs, cell.outputs);
+    return difference ? [{ cellIndex, message: `Its stored output is stale; ${remedy}.\n${difference}` }] : [];
   });
+  const gone = left.filter(isCompared).flatMap(({ outputs }) => outputDifference(outputs) ?? []);
+  return [...failures, ...gone.map((diff) => ({ message: `A cell with an output has gone; ${remedy}.\n${diff}` }))];
 }
+
+const isCompared = (cell: Cell): boolean => isExecuted(cell) && !hasTag(cell, "nbval-ignore-output");
 
 /** A diff of one cell's outputs, or undefined if they are the same in all that matters. */
 function outputDifference(stored: Output[] = [], fresh: Output[] = []): string | undefined {

@@ -1,12 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
-import { parse, type ParseError } from "jsonc-parser";
+import { parse, type ParseError, visit } from "jsonc-parser";
 import { KERNEL_NAME } from "../kernel/kernelspec";
 import { InputError, messageOf } from "./errors";
 import { type Notebook, notebookSchema } from "./notebook";
 import { lineAt } from "./source-line";
 import { writeWhole } from "./write-whole";
-
-export { writeWhole };
 
 const MAX_FILE_MEGABYTES = 100;
 
@@ -47,10 +45,35 @@ export function requireTypeScript(notebook: Notebook): void {
   );
 }
 
-/** Writes as Jupyter does, in UTF-8 with one space of indent, but keeps a list of numbers on one line. */
-export function writeNotebook(file: string, notebook: Notebook): void {
-  const json = JSON.stringify(notebook, null, 1).replace(/\[\n[\s\d.,e+\-nul]+\]/g, (list) => list.replace(/\s/g, ""));
+/**
+ * Writes as Jupyter does, in UTF-8 with one space of indent, but keeps a list of numbers on one line.
+ * @param original the JSON that the notebook was read from
+ * @throws InputError if the file would be too large to be read again
+ */
+export function writeNotebook(file: string, notebook: Notebook, original = ""): void {
+  let json = JSON.stringify(notebook, null, 1).replace(/\[\n[\s\d.,e+\-nul]+\]/g, (list) => list.replace(/\s/g, ""));
+  const exact = hugeNumbers(original);
+  for (const { key, start, text } of exact.length > 0 ? hugeNumbers(json).reverse() : []) {
+    const index = exact.map((number) => number.key).lastIndexOf(key);
+    if (index >= 0) json = json.slice(0, start) + exact.splice(index, 1)[0].text + json.slice(start + text.length);
+  }
+  if (Buffer.byteLength(json) >= MAX_FILE_MEGABYTES * 1e6) {
+    throw new InputError(`Its outputs pass the limit of ${MAX_FILE_MEGABYTES} MB, so nothing was stored. Show less.`);
+  }
   writeWhole(file, `${json}\n`);
+}
+
+/** The numbers that JSON.parse rounds, such as ids of 64 bits. Each key leaves out the cell's place, which can change. */
+function hugeNumbers(json: string): { key: string; start: number; text: string }[] {
+  const found: ReturnType<typeof hugeNumbers> = [];
+  visit(json, {
+    onLiteralValue(value: unknown, start, length, _line, _column, pathOf) {
+      if (typeof value !== "number" || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return;
+      const key = [...pathOf().filter((step) => typeof step === "string"), value].join();
+      found.push({ key, start, text: json.slice(start, start + length) });
+    },
+  });
+  return found;
 }
 
 function readBytes(file: string): Buffer {

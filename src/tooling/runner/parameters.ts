@@ -1,4 +1,5 @@
 // Parameters as papermill has them: a cell of new values goes in after the cell tagged "parameters".
+import { readParameterCell } from "../kernel/parameter-cell";
 import { PARAMETERS_HEADING } from "../kernel/wire";
 import { InputError } from "./errors";
 import { type Cell, hasTag, joinText, type Notebook, splitLines } from "./notebook";
@@ -28,14 +29,12 @@ export function injectParameters(notebook: Notebook, parameters: Parameters): No
   const index = cells.findIndex((cell) => cell.cell_type === "code" && hasTag(cell, "parameters"));
   if (index < 0) throw new InputError('--param needs a code cell with the tag "parameters", and it has none.');
 
-  const source = joinText(cells[index].source);
-  const known = declaredNames(source);
+  const { names: known, validations } = readParameterCell(joinText(cells[index].source));
   const unknown = [...parameters.keys()].find((name) => !known.includes(name));
   if (unknown) throw new InputError(`It has no parameter "${unknown}". Its parameters are: ${known.join(", ")}.`);
 
   // The kernel gives each name its earlier type. With `const` the compiler would narrow that to the one value.
   const lines = [...parameters].map(([name, value]) => `let ${name} = ${JSON.stringify(value)};`);
-  const validation = /(?<=^|\n)validate\w*\(.*$/.exec(source.trimEnd()) ?? [];
   const injected: Cell = {
     cell_type: "code",
     execution_count: null,
@@ -43,15 +42,14 @@ export function injectParameters(notebook: Notebook, parameters: Parameters): No
     ...((notebook.nbformat_minor ?? 0) >= 5 && { id: INJECTED }),
     metadata: { tags: [INJECTED] },
     outputs: [],
-    source: splitLines([PARAMETERS_HEADING, ...lines, ...validation].join("\n")),
+    source: splitLines([PARAMETERS_HEADING, ...lines, ...validations].join("\n")),
   };
   return { ...notebook, cells: [...cells.slice(0, index + 1), injected, ...cells.slice(index + 1)] };
 }
 
-/** The names after `let`, `const`, `var` or a declaration's comma: enough to catch a misspelt name with no compiler. */
-function declaredNames(source: string): string[] {
-  const code = source.replace(/(["'`])(?:\\.|(?!\1)[^\\])*\1|\/\/.*|\/\*[^]*?\*\//g, " ");
-  const declarations =
-    /(?:\b(?:let|const|var)\s+|,\s*(?=\S+?\s*(?::[^=,;\n]+)?=))([\p{ID_Start}$_][\p{ID_Continue}$]*)/gu;
-  return [...code.matchAll(declarations)].map((match) => match[1]);
+/** The values that `--param` gave a notebook, as one line that does not depend on their order. */
+export function injectedValues({ cells }: Notebook): string {
+  const lines = joinText(cells.find((cell) => hasTag(cell, INJECTED))?.source).split("\n");
+  const values = lines.filter((line) => line.startsWith("let ")).map((line) => line.slice("let ".length, -1));
+  return values.sort().join(", ") || "none";
 }

@@ -1,18 +1,23 @@
+import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { splitHints } from "../cells/hints/advice";
-import { InputError } from "./errors";
+import { InputError, messageOf } from "./errors";
 import { executeNotebook, type ExecuteOptions, type Failure } from "./execute";
 import { staleCells } from "./freshness";
+import type { FigureFolder } from "./named-figures";
 import { isExecuted, joinText, nameCell, type Notebook } from "./notebook";
 import { parseNotebook, readNotebook, readText, requireTypeScript, writeNotebook } from "./notebook-file";
-import { injectParameters, type Parameters } from "./parameters";
+import { injectedValues, injectParameters, type Parameters } from "./parameters";
 import { sourceLine } from "./source-line";
 import { toStoredForm } from "./stored-form";
 
 interface RunOptions extends Omit<ExecuteOptions, "folder"> {
   parameters: Parameters;
   /** Fail if the stored outputs are stale. */
-  check: boolean;
+  check?: boolean;
+  /** The file that holds those outputs, if it is not the notebook. */
+  baseline?: string;
+  figures?: FigureFolder;
   /** Where to store the notebook with its fresh outputs, if it passes. */
   destination?: string;
   /** Store it also if it fails. */
@@ -35,6 +40,8 @@ export interface Result {
   warnings: string[];
 }
 
+const NEW_BASELINE = "--output in place of --check --baseline stores a new baseline";
+
 /** Reads, runs, and then checks or stores one notebook. */
 export async function runNotebook(file: string, options: RunOptions): Promise<Result> {
   const started = performance.now();
@@ -47,6 +54,7 @@ export async function runNotebook(file: string, options: RunOptions): Promise<Re
     const stored = parseNotebook(json);
     requireTypeScript(stored);
     const given = injectParameters(stored, options.parameters);
+    const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline, given);
     const run = await executeNotebook(given, { ...options, folder: path.dirname(path.resolve(file)) });
     warnings.push(...hintsIn(run.notebook), ...(run.warning ? [run.warning] : []));
 
@@ -61,22 +69,40 @@ export async function runNotebook(file: string, options: RunOptions): Promise<Re
       return { text: `${nameCell(run.notebook, cellIndex)}\n${message}`, line };
     };
     if (run.failure) problems.push(describe(run.failure));
+    else if (baseline) problems.push(...staleCells(baseline, run.notebook, NEW_BASELINE).map(describe));
     else if (options.check) problems.push(...staleCells(stored, run.notebook).map(describe));
 
     const hasRun = !run.failure || run.failure.cellIndex !== undefined;
     if (options.destination !== undefined && (problems.length === 0 || (options.keepFailed && hasRun))) {
       warnings.push(...(await toStoredForm(run.notebook)));
-      if (options.destination === file && JSON.stringify(readNotebook(file)) !== JSON.stringify(stored)) {
+      if (isSameFile(options.destination, file) && JSON.stringify(readNotebook(file)) !== JSON.stringify(stored)) {
         throw new InputError("It was changed while it ran, so it was not overwritten. Run it again.");
       }
-      writeNotebook(options.destination, run.notebook);
+      writeNotebook(options.destination, run.notebook, json);
     }
+    if (problems.length === 0) await options.figures?.write(run.notebook, file);
     return result(problems.length === 0 ? "passed" : "failed");
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     problems.push({ text: error.message, line: Number(/ on line (\d+)/.exec(error.message)?.[1] ?? 1) });
     return result("unusable");
   }
+}
+
+function readBaseline(file: string, given: Notebook): Notebook {
+  let baseline: Notebook;
+  try {
+    baseline = readNotebook(file);
+  } catch (error) {
+    throw new InputError(`The baseline ${file} cannot be used. ${messageOf(error)}`);
+  }
+  const [then, now] = [baseline, given].map(injectedValues);
+  if (then === now) return baseline;
+  throw new InputError(`The baseline ${file} was stored with other parameters: ${then}. This run has: ${now}.`);
+}
+
+function isSameFile(first: string, second: string): boolean {
+  return existsSync(first) && existsSync(second) && realpathSync.native(first) === realpathSync.native(second);
 }
 
 /** The kernel's hints, which nobody would otherwise see in a headless run. */

@@ -60,7 +60,7 @@ async function loadPlotly(): Promise<PlotlyWindow> {
 /** Plotly gives the figure and each trace a random id. */
 function normaliseIds(svg: string): string {
   const figureId = /id="defs-([0-9a-f]{6})"/.exec(svg)?.[1];
-  const anonymous = svg.replace(/ trace[0-9a-f]{6}\b/g, "");
+  const anonymous = svg.replace(/(<g class="trace \w+) trace[0-9a-f]{6}"/g, '$1"');
   if (!figureId) return anonymous;
   return anonymous.replace(/ id="[^"]*"|url\([^)]*\)/g, (reference) => reference.replaceAll(figureId, "figure"));
 }

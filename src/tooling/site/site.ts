@@ -1,5 +1,6 @@
 import path from "node:path";
-import { languageOf, writeWhole } from "../runner/notebook-file";
+import { languageOf } from "../runner/notebook-file";
+import { writeWhole } from "../runner/write-whole";
 import { Assets } from "./assets";
 import type { CellContext } from "./cells";
 import { documentOf } from "./document";

@@ -91,6 +91,8 @@ describe("a wrong call exits with 2", () => {
     [["two", "--output", "x.ipynb"], "takes one notebook"],
     [["two/a.ipynb", "--param", "a=1"], 'tag "parameters"'],
     [["two", "--keep-failed"], "needs --write or --output"],
+    [["two/a.ipynb", "--check", "--param", "a=1"], "needs --baseline"],
+    [["two/a.ipynb", "--baseline", "two/b.ipynb"], "baseline two/b.ipynb cannot be used"],
     [["--frobnicate"], "unknown option"],
   ])("run %j", async (args, message) => {
     expect(await cli(folder, "run", ...args)).toMatchObject({ status: 2, output: expect.stringContaining(message) });

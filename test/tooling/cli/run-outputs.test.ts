@@ -1,9 +1,10 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { JSDOM } from "jsdom";
 import { expect, test } from "vitest";
 import { code, folderWith, notebookOf } from "../../support/files";
-import { cli } from "../../support/processes";
+import { posixTest } from "../../support/posix";
+import { CLI, cli, start } from "../../support/processes";
 
 const read = (folder, name = "n.ipynb") => readFileSync(path.join(folder, name), "utf8");
 const FIGURE = `({ [Symbol.for("Jupyter.display")]: () => ({ "text/plain": "a line",
@@ -75,12 +76,12 @@ test("a failed run leaves the file as it was", async () => {
   expect(read(folder)).toBe(before);
 });
 
-test("--write does not overwrite what was saved during the run", async () => {
+test.each(["--write", "--output=./n.ipynb"])("%s does not overwrite what was saved during the run", async (flag) => {
   const edited = JSON.stringify(notebookOf("'edited'"));
   const folder = folderWith({
     "n.ipynb": notebookOf(`import fs from "fs"; fs.writeFileSync("n.ipynb", ${JSON.stringify(edited)})`),
   });
-  expect(await cli(folder, "run", ".", "--write")).toMatchObject({
+  expect(await cli(folder, "run", ".", flag)).toMatchObject({
     status: 2,
     output: expect.stringContaining("changed while it ran"),
   });
@@ -134,4 +135,53 @@ test("--jobs runs notebooks side by side: each of these waits for the other", as
     status: 0,
     output: expect.stringContaining("2 passed, 0 failed"),
   });
+});
+
+test("--write keeps every digit of an id, and drops what an earlier run has left", async () => {
+  const old = { papermill: { status: "failed" }, execution: { "iopub.status.busy": "2020-01-01" } };
+  const notebook = notebookOf(...["A", "B"].map((id) => ({ ...code("1"), metadata: { ...old, id } })));
+  Object.assign(notebook.metadata, { papermill: { exception: true } });
+  const ids = ["12345678901234567891", "12345678901234567892"];
+  const folder = folderWith({ "n.ipynb": JSON.stringify(notebook).replace('"A"', ids[0]).replace('"B"', ids[1]) });
+  expect((await cli(folder, "run", ".", "--write")).status).toBe(0);
+  expect(read(folder).match(/(?<="id": )\d+/g)).toEqual(ids);
+  expect(read(folder)).not.toMatch(/papermill|2020/);
+});
+
+test("a type error says how to run the notebook all the same, and that works", async () => {
+  const folder = folderWith({ "n.ipynb": notebookOf("const gains = {}; gains.a = 1") });
+  const { status, output } = await cli(folder, "run", ".");
+  expect(status).toBe(1);
+  expect((await cli(folder, "run", ".", /add (--\S+),/.exec(output)[1])).status).toBe(0);
+});
+
+posixTest("a reader that leaves early changes neither the run nor its exit code", async () => {
+  const folder = folderWith({ "n.ipynb": notebookOf("6 * 7") });
+  const script = '{ "$0" "$1" run . --write; echo "status $?" >&2; } | head -1';
+  const { output } = await start("sh", ["-c", script, process.execPath, CLI], folder).done;
+  expect(output).toBe("run   n.ipynb (1 code cell)\nstatus 0\n");
+  expect(read(folder)).toContain('"42"');
+});
+
+test("--baseline checks today's source, with its parameters, against what --output stored", async () => {
+  const version = (formula) => JSON.stringify(notebookOf(code("let rail = 8", "parameters"), formula));
+  const folder = folderWith({ "n.ipynb": version("2 * rail") });
+  const run = (rail, ...flags) => cli(folder, "run", "n.ipynb", "--param", `rail=${rail}`, ...flags);
+  const check = (rail) => run(rail, "--check", "--baseline", "base.ipynb");
+  await run(12, "--output", "base.ipynb");
+  expect(await check(10)).toMatchObject({ status: 2, output: expect.stringContaining("other parameters: rail = 12") });
+  expect((await check(12)).status).toBe(0);
+  writeFileSync(path.join(folder, "n.ipynb"), version("3 * rail"));
+  expect(await check(12)).toMatchObject({ status: 1, output: expect.stringMatching(/-24\n +\+36/) });
+});
+
+test("--figures writes each tagged figure under its name, and refuses a name that leaves the folder", async () => {
+  const folder = folderWith({
+    "n.ipynb": notebookOf(code(FIGURE, "figure:gain"), FIGURE, code(`[${FIGURE}, ${FIGURE}]`, "figure:pair")),
+    "bad.ipynb": notebookOf(code(FIGURE, "figure:../up")),
+  });
+  const { status, output } = await cli(folder, "run", ".", "--figures", "out");
+  expect([status, output]).toEqual([2, expect.stringContaining('"figure:../up" must give a name')]);
+  expect(readdirSync(path.join(folder, "out"))).toEqual(["gain.svg", "pair-1.svg", "pair-2.svg"]);
+  expect(read(folder, "out/gain.svg")).toMatch(/^<svg[^]*>mine</);
 });

@@ -55,7 +55,7 @@ describe("an error is a Jupyter error that points at the line", () => {
     const { reply, ofType, traceback } = await kernel.run(source);
     expect(reply).toMatchObject({ status: "error", ename, evalue: expect.stringContaining(evalue) });
     expect(ofType("error")).toMatchObject([{ ename }]);
-    expect(traceback.match(/line (\d+)/)[1]).toBe(String(line));
+    expect(traceback.match(/^ {2}in cell .*, line (\d+)/m)[1]).toBe(String(line));
     expect(traceback).not.toContain(ROOT);
     expect(await kernel.value("6 * 7")).toBe("42");
   });
@@ -107,4 +107,10 @@ describe("cells that wait behind a failing one", () => {
     const [, next] = await Promise.all([kernel.run(failing, { stop_on_error: false }), kernel.run("1")]);
     expect(next.value).toBe("1");
   });
+});
+
+test("an output that a notebook could not store is an error", async () => {
+  const { traceback, ofType } = await kernel.run('import * as tslab from "tslab"; tslab.display.text(5 as any)');
+  expect(traceback).toContain("must give text/plain as a string; got 5");
+  expect(ofType("display_data")).toEqual([]);
 });

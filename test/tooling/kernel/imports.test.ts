@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import * as library from "../../../src";
 import { folderWith } from "../../support/files";
@@ -129,5 +130,45 @@ describe("a notebook with its own copy of the package", () => {
 
   test("uses that copy", async () => {
     expect(await kernel.value('import { local } from "movable-antenna"; local')).toBe("true");
+  });
+});
+
+describe("what only Node's import() can load", () => {
+  const slow = "export const n = await Promise.resolve(#)";
+  const folder = folderWith({
+    "package.json": { type: "module" },
+    "slow.mjs": slow.replace("#", "1"),
+    "slow.js": slow.replace("#", "2"),
+    "via.ts": 'import { n } from "only-import"; export const twice = 2 * n',
+    "node_modules/only-import/package.json": { type: "module", exports: { import: "./main.js" } },
+    "node_modules/only-import/main.js": "export const n = 3; export default 4",
+    "node_modules/typed/package.json": { exports: { ".": { types: "./lib/a.d.ts", default: "./lib/a.js" } } },
+    "node_modules/typed/lib/a.js": "exports.n = 5",
+    "node_modules/typed/lib/a.d.ts": "export const n: number",
+  });
+  const kernel = useKernel(folder);
+  const url = pathToFileURL(path.join(folder, "slow.mjs")).href;
+
+  test.each([
+    ['import { n } from "./slow.mjs"; n', "1"],
+    ['(await import("./slow.mjs")).n', "1"],
+    ['import { n } from "./slow.js"; n', "2"],
+    ['import four, { n } from "only-import"; [n, four]', "[ 3, 4 ]"],
+    ['(await import("only-import")).n', "3"],
+    ['import { twice } from "./via"; twice', "6"],
+    ['import { n } from "typed"; n', "5"],
+    ['import { n } from "URL"; n', "1"],
+    ['(await import("URL")).n', "1"],
+  ])("%s", async (source, expected) => expect(await kernel.value(source.replace("URL", url))).toBe(expected));
+
+  test("keeps its types, and is read again once it is edited", async () => {
+    expect(await kernel.value('import { n } from "typed"; const text: string = n')).toContain("TS2322");
+    writeFileSync(path.join(folder, "slow.mjs"), slow.replace("#", "10"));
+    expect(await kernel.value('import { n } from "./slow.mjs"; n')).toBe("10");
+  });
+
+  test("does not make a cell print twice", async () => {
+    writeFileSync(path.join(folder, "late.mjs"), slow.replace("#", "7"));
+    expect((await kernel.run('console.log("once"); import { n } from "./late.mjs"; n')).text).toBe("once\n");
   });
 });

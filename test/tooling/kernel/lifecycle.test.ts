@@ -45,6 +45,47 @@ describe("a running kernel", () => {
     expect(await kernel.value("const seen = turns; for (let i = 0; i < 20; i++) await nap(); turns - seen")).toBe("0");
   });
 
+  posixTest.each(["for (;;);", "await new Promise(() => {})"])(
+    "after `%s` is stopped, the value of the run before does not pass for the new one",
+    async (endless) => {
+      await kernel.run("const study = 'old'");
+      await interrupt(`const before = 1; console.log("go"); ${endless}\nconst study = 'new'`, "stream", 50);
+      expect(await kernel.value("study")).toMatch(/study has no value, because cell In\[\d+\] did not finish/);
+      expect(await kernel.value("const study = before + 1", "study")).toBe("2");
+    },
+  );
+
+  test.each(["const size = JSON.parse('{')", "const size: number = 'x'"])(
+    "nor does it after its own cell has been edited to `%s`",
+    async (failing) => {
+      await kernel.run("const size = 1", { cellId: "mine" });
+      await kernel.run(failing, { cellId: "another" });
+      expect(await kernel.value("size")).toBe("1");
+      await kernel.run(failing, { cellId: "mine" });
+      expect(await kernel.value("size")).toContain("size has no value");
+    },
+  );
+
+  posixTest("holds back a loop that prints for an editor, and drops none of its lines", async () => {
+    const texts = [];
+    const code = "let line = 0; while (true) console.log(line++)";
+    await kernel.client.request("execute_request", { code, cellId: "flood" }, (type, { text }) => {
+      if (type === "stream" && texts.push(text) === 1) setTimeout(() => kernel.client.process.interrupt(), 1500);
+    });
+    const lines = texts.join("").trimEnd().split("\n");
+    expect(lines.filter((text, i) => text !== String(i))).toEqual([]);
+    // Left alone, it prints a million characters in that time.
+    expect(texts.join("").length).toBeLessThan(6e5);
+  });
+
+  test("closes a comm whose target it does not know", async () => {
+    const answer = new Promise((resolve) => {
+      const open = { comm_id: "c1", target_name: "absent", data: {} };
+      kernel.client.request("comm_open", open, (type, content) => resolve([type, content])).catch(() => {});
+    });
+    expect(await answer).toEqual(["comm_close", { comm_id: "c1", data: {} }]);
+  });
+
   posixTest("hears SIGINT during compilation, and does not run the cell", async () => {
     // The types of mathjs take long to read.
     const reply = await interrupt('import "mathjs"; globalThis.hasRun = true; for (;;);', "execute_input", 0);

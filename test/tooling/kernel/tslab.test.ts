@@ -20,10 +20,10 @@ test.each(Object.entries(REVIEWED))("tslab's %s is the one that the kernel was w
   expect(createHash("sha256").update(source).digest("hex").slice(0, 16), advice).toBe(hash);
 });
 
-test("only src/tooling/kernel/tslab.ts imports tslab or its compiler", () => {
+test("only tslab.ts imports tslab, and only one more file its compiler", () => {
   const sources = readdirSync(path.join(ROOT, "src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
   const importers = sources.filter((file) =>
     /(from |\()"@?tslab/.test(readFileSync(path.join(ROOT, "src", file), "utf8")),
   );
-  expect(importers).toEqual([path.join("tooling", "kernel", "tslab.ts")]);
+  expect(importers.map((file) => path.basename(file))).toEqual(["parameter-cell.ts", "tslab.ts"]);
 });

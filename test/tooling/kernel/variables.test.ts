@@ -9,6 +9,7 @@ import {
   hintsIn,
   VARIABLE_CASES,
 } from "../cells/cases";
+import { lookalikes } from "../cells/lookalikes";
 import { programs } from "../cells/programs";
 
 const kernel = useKernel(folderWith());
@@ -71,6 +72,11 @@ test.each(programs(30))(
     expect(results.map(({ text, traceback = "" }) => text + traceback).join(""), cells.join("\n¦\n")).toBe(printed);
   },
 );
+
+test.each(lookalikes(20))("text that looks like code comes through: %#", async ({ source, printed, thrown }) => {
+  const { text, traceback } = await kernel.run(source);
+  expect([text, traceback.slice(0, thrown.length)], source).toEqual([printed, thrown]);
+});
 
 test("@ts-nocheck runs one cell as the site does", async () => {
   const code = "let loose = 0; loose = [1]; loose";

@@ -71,3 +71,9 @@ test("folders are searched in order, past checkpoints and node_modules, and each
   const found = findNotebooks([folder, path.join(folder, "b.ipynb")]);
   expect(found.map((file) => path.relative(folder, file))).toEqual([path.join("a", "c.ipynb"), "b.ipynb"]);
 });
+
+test("a notebook too large to be read again is not stored", () => {
+  const file = path.join(folderWith({ "n.ipynb": "old" }), "n.ipynb");
+  expect(() => writeNotebook(file, notebookOf("x".repeat(1e8)))).toThrow("limit of 100 MB");
+  expect(readFileSync(file, "utf8")).toBe("old");
+});

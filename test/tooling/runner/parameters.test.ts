@@ -29,8 +29,11 @@ test("an unknown name, or no parameters cell, is an error", () => {
   expect(() => inject(notebookOf("1"), { n: 1 })).toThrow('tag "parameters"');
 });
 
-test("a closing call of validate is repeated after the values, and no other statement is", () => {
+test("a call of validate is repeated after the values, and no other statement is", () => {
   const injected = (last) => inject(notebookOf(code(`let n = 8;\n${last}\n`, "parameters")), { n: 1 }).cells[1].source;
   expect(injected("validate(n);").slice(1)).toEqual(["let n = 1;\n", "validate(n);"]);
+  expect(injected("validate(n); // Why.\n// More.").slice(2)).toEqual(["validate(n);"]);
+  expect(injected("validateAll({\n  n,\n});").slice(2).join("")).toBe("validateAll({\n  n,\n});");
+  expect(injected("const text = `\nvalidate(n)`").slice(2)).toEqual([]);
   expect(injected("console.log(n);").slice(1)).toEqual(["let n = 1;"]);
 });

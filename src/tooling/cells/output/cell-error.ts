@@ -3,6 +3,8 @@ import { BOX, RUNTIME } from "../syntax/cell-tree";
 import type { Inspect } from "./mime-bundles";
 
 export interface CellCode {
+  /** The same for every run of one cell, if the front end tells cells apart. */
+  id?: string;
   /** How the user knows it, as in "In[3]" or "3". */
   label: string;
   source: string;
@@ -39,15 +41,19 @@ export function thrownError(
   const { name, message, stack, cause, constructor } = thrown as Error;
   // Chromium and Node indent their frames, and the other browsers write them with an @.
   const lines = String(stack)
+    .replace(`: ${message}`, "")
     .split("\n")
     .filter((line) => /^ {4}at |@.*:\d+$/.test(line))
     .slice(0, 4 * MAX_FRAMES);
   // A recursion repeats its frames, and locating one can be slow.
   const frames = [...new Set(lines)].map(describeFrame).filter((frame) => frame !== undefined);
-  const causes = cause instanceof Error ? [`Caused by ${cause.name}: ${cause.message}`] : [];
+  const causes = cause instanceof Error ? [`Caused by ${cause.name}: ${withoutOurNames(cause.message)}`] : [];
   const details = [...[...new Set(frames)].slice(0, MAX_FRAMES), ...causes];
-  const evalue = String(message).replace(OUR_CALL, "$1").replace(OUR_NAMES, "");
-  return plainError(String(name === "Error" ? constructor.name || name : name), evalue, details);
+  return plainError(String(name === "Error" ? constructor.name || name : name), withoutOurNames(message), details);
+}
+
+function withoutOurNames(message: unknown): string {
+  return String(message).replace(OUR_CALL, "$1").replace(OUR_NAMES, "");
 }
 
 /** A frame of a traceback: a cell's line with a caret under an offset. */

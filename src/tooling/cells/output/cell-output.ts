@@ -6,15 +6,17 @@ export type Publish = (type: string, content: object) => void;
 // Jupyter's server drops output that comes at more than 1000 messages a second.
 const UNBATCHED_WRITES = 50;
 const BATCH_MILLISECONDS = 50;
-const BATCH_CHARACTERS = 1 << 18;
+const BATCH_CHARACTERS = 1 << 16;
+/** How fast JupyterLab draws text, with room to spare. It draws all of a stream again for each new piece. */
+export const CHARACTERS_PER_MILLISECOND = 500;
 
 /** Everything that one cell sends to the front end, in order, during its run and after it. */
 export class CellOutput {
   private writes = 0;
-  private sentAt = 0;
+  private dueAt = 0;
   private halves = { stdout: "", stderr: "" };
   /** The stream that was written to last. Any other output ends it. */
-  private stream?: { name: string; screen: Screen };
+  private stream?: { name: string; screen: Screen; length: number };
   private batch?: { name: string; text: string };
 
   constructor(private readonly publish: Publish) {}
@@ -43,18 +45,26 @@ export class CellOutput {
   private add(name: string, text: string): void {
     if (text === "") return;
     if (this.batch?.name !== name) this.flush();
-    if (!this.batch) setTimeout(() => this.flush());
-    this.batch = { name, text: (this.batch?.text ?? "") + text };
-    const isDue = performance.now() - this.sentAt > BATCH_MILLISECONDS || this.batch.text.length > BATCH_CHARACTERS;
+    if (!this.batch) this.flushWhenDue((this.batch = { name, text: "" }));
+    this.batch.text += text;
+    const isDue = performance.now() > this.dueAt || this.batch.text.length > BATCH_CHARACTERS;
     if (++this.writes <= UNBATCHED_WRITES || isDue) this.flush();
+  }
+
+  /** In short steps, so that no timer outlives the cell. */
+  private flushWhenDue(batch: object): void {
+    setTimeout(
+      () => batch === this.batch && (performance.now() > this.dueAt ? this.flush() : this.flushWhenDue(batch)),
+    );
   }
 
   private flush(): void {
     if (!this.batch) return;
     const { name, text } = this.batch;
-    if (this.stream?.name !== name) this.stream = { name, screen: new Screen() };
+    if (this.stream?.name !== name) this.stream = { name, screen: new Screen(), length: 0 };
     this.publish("stream", { name, text: this.stream.screen.mended(text) });
     this.batch = undefined;
-    this.sentAt = performance.now();
+    this.stream.length += text.length;
+    this.dueAt = performance.now() + BATCH_MILLISECONDS + this.stream.length / CHARACTERS_PER_MILLISECOND;
   }
 }

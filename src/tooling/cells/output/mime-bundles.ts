@@ -28,16 +28,20 @@ export function mimeBundle(value: unknown, inspect: Inspect): MimeBundle | Promi
         `Jupyter.display must return an object such as { "text/html": "…" }; got ${inspect(bundle)}.`,
       );
     }
-    // Anything else would make the saved file invalid.
-    for (const [type, data] of Object.entries(bundle)) {
-      if (typeof data === "string" || isJsonType(type)) continue;
-      throw new TypeError(`Jupyter.display must give ${type} as a string; got ${inspect(data)}.`);
-    }
+    requireStorable(bundle, inspect);
     return "text/plain" in bundle ? bundle : { ...bundle, "text/plain": inspect(value) };
   };
   const given = isDisplayable(value) ? value[DISPLAY]() : {};
   const isPromised = typeof (given as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
   return isPromised ? Promise.resolve(given).then(complete) : complete(given);
+}
+
+/** @throws TypeError if a notebook that stored this bundle would be invalid */
+export function requireStorable(bundle: object, inspect: Inspect): void {
+  for (const [type, data] of Object.entries(bundle)) {
+    if (isJsonType(type) || [data].flat().every((line) => typeof line === "string")) continue;
+    throw new TypeError(`An output must give ${type} as a string; got ${inspect(data)}.`);
+  }
 }
 
 function isDisplayable(value: unknown): value is Displayable {

@@ -1,12 +1,12 @@
 import type { AnyNode, Program } from "acorn";
 import { Bindings, type Kind } from "./bindings";
-import { Edits } from "./edits";
+import { Edits, OURS } from "./edits";
 import { isFunction, parseCell, type Place, placesIn } from "./syntax";
 
 /** The name by which a linked cell reaches what `start` returns. */
-export const RUNTIME = "__cell";
+export const RUNTIME = `__cell_${OURS}`;
 /** With a variable's name after it, the name of the box that holds that variable for all cells. */
-export const BOX = "__box_";
+export const BOX = `__box_${OURS}_`;
 
 /** A cell's JavaScript, parsed, with the edits that will link it to the other cells. */
 export class CellTree {

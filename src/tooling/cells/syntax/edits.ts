@@ -12,12 +12,16 @@ export interface Edited {
   originalOffset: (offset: number) => number;
 }
 
+/** It is in every name and mark that we add to a cell, so that taking them out again touches nothing of the user's. */
+export const OURS = "k7q2x";
+
 // Comments around what is added inside functions, so that it can be taken out again. The space parts them from a `/`.
-const mark = (text: string): string => (text === "" ? "" : ` /*<*/${text}/*>*/`);
+const mark = (text: string): string => (text === "" ? "" : ` /*<${OURS}*/${text}/*${OURS}>*/`);
+const MARKED = new RegExp(` /\\*<${OURS}\\*/.*?(/\\*${OURS}>\\*/|$)`, "g");
 
 /** Code as it was before `wrap` added to it. */
 export function unwrapped(code: string): string {
-  return code.replace(/ \/\*<\*\/.*?(\/\*>\*\/|$)/g, "");
+  return code.replace(MARKED, "");
 }
 
 /** Changes to a text. Wrappers nest, in whatever order they are given. */

@@ -36,6 +36,10 @@ export function isAwait(node: AnyNode): boolean {
   return node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
 }
 
+export function awaitsAtTop(places: Place[]): boolean {
+  return places.some(({ node, around }) => isAwait(node) && !around.some(isFunction));
+}
+
 /** The bodies of the loops among these nodes, as far as the nearest function. */
 export function loopBodiesAround(around: AnyNode[]): AnyNode[] {
   const end = around.findIndex(isFunction);

@@ -36,6 +36,17 @@ export function tokensOf(source: string): Token[] {
   return tokens;
 }
 
+/** Blanks out `with { type: "json" }`, which TypeScript 5.0 does not know, and `assert {…}`, which acorn does not. */
+export function withoutImportAttributes(source: string): string {
+  const tokens = tokensOf(source);
+  return tokens.reduce((code, { text, opener = 0, end }) => {
+    const [from, id, keyword] = tokens.slice(Math.max(0, opener - 3), opener);
+    const isClause =
+      text === "}" && /^(with|assert)$/.test(keyword?.text) && /^(from|import)["']/.test(from.text + id.text);
+    return isClause ? code.slice(0, id.end) + code.slice(id.end, end).replace(/./g, " ") + code.slice(end) : code;
+  }, source);
+}
+
 /** Parses after whatever a bracket could index or call, and nowhere else. */
 export const AFTER_OPERAND = "?.(0);";
 
