@@ -111,7 +111,7 @@ test("a cell that runs for a later one's sake offers its file, and keeps its sto
   reader.page.on("download", (file) => downloads.push(file.suggestedFilename()));
   expect(await reader.run(3)).toBe("3");
   expect([await reader.cell(2).locator(".plot img").count(), downloads]).toEqual([1, []]);
-  expect(await reader.download("Download")).toEqual({ name: "a.csv", text: "1" });
+  expect(await reader.download("Download a.csv")).toEqual({ name: "a.csv", text: "1" });
 });
 
 test.each(["log.length +", "log.missing.x"])("the answer %s does not block a later cell", async (answer) => {
@@ -143,11 +143,23 @@ test.each([
   await reader.page.getByText(/Running cell 4, \d+ s/).waitFor();
   await expect.poll(() => reader.output(4), { timeout: 60_000 }).toMatch(printed);
   await reader.press("Stop");
+  expect(await reader.page.evaluate("document.body.offsetHeight")).toBeLessThan(2000);
   expect(await reader.cell(4).getByRole("status").textContent()).toBe("Stopped");
   expect(await reader.stale()).toEqual(["4"]);
   await reader.press("Reset cell 4");
   expect(await reader.run(5)).toBe("[ 8, 'expected' ]");
   await expect.poll(() => reader.page.workers().length, { timeout: 60_000 }).toBe(1);
+});
+
+test("an endless loop of figures shows only so many, in a box, and Stop ends it", async () => {
+  const reader = await (await profile()).open(addressOf("packages"));
+  await reader.edit(2, "const design = zeroForcing([0, 1], scene); while (true) display(plotPattern(design))");
+  await reader.press("Run cell 2");
+  await reader.cell(2).getByText("too much output").waitFor();
+  await reader.press("Stop cell 2");
+  expect(await reader.cell(2).getByRole("status").textContent()).toBe("Stopped");
+  expect(await reader.cell(2).locator(".plot").count()).toBe(50);
+  expect(await reader.page.evaluate("document.body.offsetHeight")).toBeLessThan(2000);
 });
 
 test("Shift-Enter on a mended cell ends its endless run", async () => {

@@ -166,6 +166,29 @@ test("work that the released site saved opens whole", async () => {
   expect(await reader.page.evaluate("({ ...localStorage })")).toEqual(storage);
 });
 
+test("a locked cell runs and takes no edit, and one that was saved before it was locked is set aside", async () => {
+  const site = folderWith();
+  const reader = await (await profile()).open((await exported({ lesson: LESSON }, site))("lesson"));
+  await reader.edit(1, "const a = 5");
+  const locks = [{ nbgrader: { locked: true, solution: false } }, { editable: false }, {}];
+  const cells = LESSON.cells.map((cell, i) => ({ ...cell, metadata: locks[i] }));
+  await exported({ lesson: { ...LESSON, cells } }, site);
+  await reader.page.reload();
+  expect(await notices(reader)).toEqual([expect.stringMatching(/^Set aside.*const a = 5/)]);
+
+  for (const number of [1, 2]) {
+    await reader.cell(number).locator("pre.code").click();
+    await reader.page.keyboard.type("0");
+    expect(await reader.cell(number).innerText()).toContain("Locked. Import in your answer cell.");
+  }
+  await reader.page.keyboard.press("Control+Enter");
+  await reader.edit(3, "a + 41");
+  expect([await reader.run(3), await reader.output(2)]).toEqual(["42", "2"]);
+  expect(await reader.page.locator(".cm-editor").count()).toBe(1);
+  expect(sourcesOf(await reader.download()).slice(0, 3)).toEqual(["const a = 1", "a + 1", "a + 41"]);
+  expect(await notices(reader)).toContainEqual(expect.stringContaining("--skip-type-check"));
+});
+
 test("two tabs follow each other, and two sites keep apart", async () => {
   const { open } = await profile();
   const [one, other] = [await open(addressOf("lesson")), await open(addressOf("lesson"))];

@@ -102,6 +102,38 @@ describe("presenting", () => {
     expect([await press("PageDown"), await antenna.getAttribute("aria-valuenow")]).toEqual([[5], "1.5"]);
   });
 
+  test("Present goes on where the talk was left, also after a reload, and a list leads to any slide", async () => {
+    const { page, seen, press } = await presenting(5);
+    await press("Escape");
+    await page.reload();
+    await page.getByRole("button", { name: "Present" }).click();
+    expect(await seen()).toEqual([5]);
+    await page.getByRole("combobox", { name: "Go to slide" }).selectOption("3. Long");
+    expect([await seen(), await press("ArrowRight")]).toEqual([[6], [7, 8]]);
+  });
+
+  test("Space goes on after a click on a button, but presses one that Tab has reached", async () => {
+    const { page, press } = await presenting(5);
+    await page.locator(".widget").getByRole("button").first().click();
+    expect(await press(" ")).toEqual([6]);
+    await page.getByRole("button", { name: "Previous step" }).click();
+    expect(await press(" ")).toEqual([6]);
+    await press("Tab");
+    expect(await press(" ")).toEqual([5]);
+  });
+
+  test("C and N work as capitals with a slider in focus, and the notes outlast a reload", async () => {
+    const { page, seen, press } = await presenting(4);
+    await page.getByRole("slider", { name: "θ & φ", exact: true }).focus();
+    expect([await press("C"), await press("N")]).toEqual([
+      [0, 4],
+      [0, 3, 4],
+    ]);
+    await page.reload();
+    expect(await seen()).toEqual([0, 3, 4]);
+    expect(await page.evaluate("document.body.offsetHeight")).toBeLessThanOrEqual(720);
+  });
+
   test("a link and a reload lead to their step, and Down reads a long step before it moves on", async () => {
     const { page, seen, press } = await presenting();
     await page.getByRole("link", { name: "onward" }).click();
@@ -148,6 +180,36 @@ test("on a phone, panels stand one below another, and a swipe over them scrolls 
   await touch("touchEnd");
   await expect.poll(() => page.evaluate("scrollY"), PATIENT).toBeGreaterThan(scrolled + 50);
   expect(await curvesOf(plot)).toBe(curves);
+});
+
+test("on a phone, a slider moves its figure's description, and shares one screen with the figure", async () => {
+  const page = await open(addressOf("talk.html"), { ...PHONE, viewport: { width: 390, height: 720 } });
+  const plot = page.locator(".plot");
+  expect((await plot.boundingBox()).height).toBeLessThan(720);
+  await plot.getByRole("slider").press("End");
+  await expect.poll(() => plot.locator(".frame").getAttribute("aria-label")).toContain("toward 120°");
+});
+
+test("where the browser darkens pages, a figure's text keeps its contrast", async () => {
+  const page = await open(addressOf("talk.html"), PHONE);
+  const session = await page.context().newCDPSession(page);
+  await session.send("Emulation.setAutoDarkModeOverride", { enabled: true });
+  await wakeAll(page);
+  const picture = await page.locator(".plot .annotation-text").first().screenshot();
+  // WCAG's ratio, between the lightest and the darkest of the pixels that were painted.
+  const contrast = await page.evaluate(
+    async (png) => {
+      const image = await createImageBitmap(new Blob([new Uint8Array(png)]));
+      const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      const greens = data.filter((_, i) => i % 4 === 1).sort();
+      const [dark, light] = [greens[0], greens.at(-1)].map((value) => ((value / 255 + 0.055) / 1.055) ** 2.4 + 0.05);
+      return light / dark;
+    },
+    [...picture],
+  );
+  expect(contrast).toBeGreaterThan(4.5);
 });
 
 test("on paper, figures are kept whole, and nothing asks for an answer or a click", async () => {

@@ -55,6 +55,8 @@ test.each(PAGES)("%s fits a phone, and axe-core finds no fault in it", async (na
   await wakeAll(page);
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(390);
   expect(await page.$$eval(".plot .frame", labelFaults)).toEqual([]);
+  const heights = await page.$$eval(".plot:has(input)", (plots) => plots.map((plot) => plot.offsetHeight));
+  expect(Math.max(0, ...heights), "a figure with its slider").toBeLessThanOrEqual(720);
   const hitNumbers = await page.$$eval(
     ".katex-html > .tag",
     (tags) =>

@@ -1,4 +1,5 @@
-// Every lesson, presented on a projector with its code hidden. SCREENSHOTS=FOLDER also saves a picture of each step.
+// Every lesson, presented on a projector as it opens, with its code hidden, and with its notes.
+// SCREENSHOTS=FOLDER also saves a picture of each step.
 import path from "node:path";
 import { expect, test } from "vitest";
 import { load, NAMES } from "../support/course";
@@ -14,46 +15,50 @@ test.each(NAMES)(
     const addressOf = await exported({ [lesson]: notebook });
     const page = await open(addressOf(lesson), PROJECTOR);
     await page.waitForFunction(() => !document.querySelector(".widget > img") && document.querySelector(".typeset"));
-    await page.getByRole("switch", { name: "Hide code" }).check();
     await page.getByRole("button", { name: "Present" }).click();
 
     const faults = [];
     const place = () => page.evaluate("location.hash");
-    for (let before; before !== (await place()); await page.keyboard.press("ArrowRight")) {
-      before = await place();
-      const index = Number(/\d+$/.exec(before)[0]);
-      await page.evaluate("document.fonts.ready.then(() => new Promise(requestAnimationFrame))");
-      const plots = page.locator(".plot:visible");
-      for (const plot of await plots.all()) await plot.and(page.locator(".awake")).waitFor();
-      if (process.env.SCREENSHOTS) {
-        const file = `${lesson}-${String(index + 1).padStart(2, "0")}.png`;
-        await page.screenshot({ path: path.join(process.env.SCREENSHOTS, file) });
+    const goThrough = async (how: string) => {
+      await page.keyboard.press("Home");
+      for (let before; before !== (await place()); await page.keyboard.press("ArrowRight")) {
+        before = await place();
+        const index = Number(/\d+$/.exec(before)[0]);
+        await page.evaluate("document.fonts.ready.then(() => new Promise(requestAnimationFrame))");
+        const plots = page.locator(".plot:visible");
+        for (const plot of await plots.all()) await plot.and(page.locator(".awake")).waitFor();
+        if (process.env.SCREENSHOTS) {
+          const file = `${lesson}-${how.replace(" ", "-")}-${String(index + 1).padStart(2, "0")}.png`;
+          await page.screenshot({ path: path.join(process.env.SCREENSHOTS, file) });
+        }
+        const found = await page.evaluate(faultsOfStep, { first: index, how });
+        if (how === "no code") found.push(...(await plots.locator(".frame").evaluateAll(labelFaults)));
+        faults.push(...found.map((fault) => `${how}: cell ${index + 1} (id ${notebook.cells[index].id}) ${fault}`));
       }
-      const found = [
-        ...(await plots.locator(".frame").evaluateAll(labelFaults)),
-        ...(await page.evaluate(faultsOfStep, index)),
-      ];
-      faults.push(...found.map((fault) => `cell ${index + 1} (id ${notebook.cells[index].id}) ${fault}`));
+      expect(await page.getByRole("status", { name: "Slide" }).textContent()).toMatch(/^(\d+) \/ \1$/);
+    };
+    await goThrough("code");
+    await page.keyboard.press("c");
+    await goThrough("no code");
+    if (await page.getByRole("switch", { name: "Notes" }).isVisible()) {
+      for (const key of "cn") await page.keyboard.press(key);
+      await goThrough("notes");
     }
     expect(faults.join("\n")).toBe("");
-    expect(await page.getByRole("status", { name: "Slide" }).textContent()).toMatch(/^(\d+) \/ \1$/);
   },
 );
 
 /** Runs in the page: what is wrong with the step that starts at this cell. */
-function faultsOfStep(first: number) {
+function faultsOfStep({ first, how }) {
   const cells = [...document.querySelectorAll<HTMLElement>("[data-cell]")];
   const shown = cells.filter((cell) => cell.offsetHeight > 0);
   const room = document.querySelector(".deck").getBoundingClientRect().top;
   const height = shown.at(-1).getBoundingClientRect().bottom + scrollY;
   const faults = [];
-  if (height > room) {
-    // A slide that cannot fit has its figures at their largest. What must go is what is over with them at their smallest.
-    document.documentElement.style.setProperty("--zoom", "1.08");
-    const excess = document.body.offsetHeight - innerHeight;
-    faults.push(excess > 0 ? `overflows by ${excess} px` : "overflows because a later step of its slide does");
-  }
-  if (height < room / 4) faults.push(`is nearly empty: it fills ${Math.round(height)} px of ${room}`);
+  if (height > room) faults.push(`overflows by ${Math.ceil(height - room)} px`);
+  if (how === "notes") return faults;
+  if (how === "no code" && height < room / 4)
+    faults.push(`is nearly empty: it fills ${Math.round(height)} px of ${room}`);
   for (const cell of shown.filter((each) => Number(each.dataset.cell) >= first)) {
     for (const part of cell.querySelectorAll("table, pre, .katex-display")) {
       const excess = part.scrollWidth - part.clientWidth;

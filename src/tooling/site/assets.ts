@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { PACKAGE_ROOT } from "../kernel/package-info";
+import { writeWhole } from "../runner/write-whole";
 import { scriptOf } from "./worker/protocol";
 
 const BUNDLES = path.join(PACKAGE_ROOT, "dist", "browser");
@@ -17,10 +18,9 @@ export class Assets {
 
   constructor(siteFolder: string) {
     this.folder = path.join(siteFolder, "assets");
-    for (const name of ["fonts", "content"]) mkdirSync(path.join(this.folder, name), { recursive: true });
     const katexStyle = require.resolve("katex/dist/katex.min.css");
     const fonts = path.join(path.dirname(katexStyle), "fonts");
-    const copy = (source: string, name: string): void => copyFileSync(source, path.join(this.folder, name));
+    const copy = (source: string, name: string): string => this.write(name, readFileSync(source));
     copy(katexStyle, "katex.css");
     copy(require.resolve("plotly.js-dist-min"), "plotly.js");
     for (const font of readdirSync(fonts)) if (font.endsWith(".woff2")) copy(path.join(fonts, font), `fonts/${font}`);
@@ -31,6 +31,7 @@ export class Assets {
     this.addText(read(mathjs), scriptOf("mathjs"));
     copy(`${mathjs}.LICENSE.txt`, "math.js.LICENSE.txt");
     this.write("licences.txt", licences());
+    mkdirSync(path.join(this.folder, "content"), { recursive: true });
   }
 
   /** Stores a file under a name made from its content, and returns its address. */
@@ -61,7 +62,7 @@ export class Assets {
   }
 
   write(name: string, content: string | Buffer): string {
-    writeFileSync(path.join(this.folder, name), content);
+    writeWhole(path.join(this.folder, name), content);
     return `assets/${name}`;
   }
 }

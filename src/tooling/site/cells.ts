@@ -1,9 +1,10 @@
 import { type Cell, hasTag, joinText, PLOTLY_TYPE } from "../runner/notebook";
+import { isAnswer } from "./cell-roles";
 import type { FigureFiles } from "./figures/markup";
 import { imageUrl, renderOutput } from "./outputs/outputs";
 import { escape } from "./prose/html";
 import { highlight, type Prose } from "./prose/markdown";
-import type { Resolve } from "./prose/sanitise";
+import { type Resolve, sanitise } from "./prose/sanitise";
 import { asksTo } from "./removal";
 
 /** What the cells of one page share. */
@@ -24,10 +25,18 @@ export async function renderCell(cell: Cell, index: number, context: CellContext
   let content: string;
   if (cell.cell_type === "code") content = await renderCode(cell, source, context);
   else if (cell.cell_type === "markdown") content = renderText(cell, source, context);
-  else content = source.trim() && `<pre>${escape(source)}</pre>`;
-  const isAnswer = hasTag(cell, "answer") || (cell.metadata?.nbgrader as { solution?: unknown } | null)?.solution;
+  else content = source.trim() && renderRaw(cell, source, context);
   const isStored = cell.cell_type === "code" && (!context.isLive || asksTo(cell, "remove", "input"));
-  return `<div class="cell ${isStored ? "stored" : cell.cell_type}${isAnswer ? " answer" : ""}" data-cell="${index}"${slideAttribute}>${content}</div>`;
+  return `<div class="cell ${isStored ? "stored" : cell.cell_type}${isAnswer(cell) ? " answer" : ""}" data-cell="${index}"${slideAttribute}>${content}</div>`;
+}
+
+/** A raw cell that names a format is meant for that format alone. Jupyter writes it under either of two names. */
+function renderRaw({ metadata }: Cell, source: string, { resolve, warn }: CellContext): string {
+  const format = joinText(metadata?.format) || joinText(metadata?.raw_mimetype);
+  if (!format) return `<pre>${escape(source)}</pre>`;
+  if (/^(text\/)?html$/i.test(format)) return sanitise(source, resolve, warn);
+  warn(`Its raw cell for ${format} is left out.`);
+  return "";
 }
 
 function renderText(cell: Cell, source: string, { prose, resolve }: CellContext): string {

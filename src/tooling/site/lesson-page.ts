@@ -1,5 +1,6 @@
 import path from "node:path";
 import { isExecuted, joinText, type Notebook } from "../runner/notebook";
+import { isLocked } from "./cell-roles";
 import { type CellContext, renderCell } from "./cells";
 import { hrefOf, type Page, settingOf } from "./page";
 import { escape, jsonTag } from "./prose/html";
@@ -7,11 +8,14 @@ import { textOf } from "./prose/markdown";
 
 const HEADING = /<h([1-3]) id="([^"]+)"[^>]*>([^]*?)<\/h\1>/g;
 
-/** Either holds room for the buttons that the page's script adds. */
-const LIVE_BAR = `<div class="live-bar screen-only"><p>Edit any code, and run it with Shift-Enter. It runs in your \
-browser, where types are not checked.</p><div class="live-tools"></div></div>`;
-const NOT_LIVE_BAR = `<div class="live-bar"><p>The author has left some code out of this page and its download, so its \
-cells cannot be run here. The results are from the author's run.</p><div class="live-tools"></div></div>`;
+// What the bar at the top says. It holds room for the buttons that the page's script adds.
+const LIVE = "Edit any code, and run it with Shift-Enter. It runs in your browser, where types are not checked.";
+const LOCKED =
+  "Run code with Shift-Enter, in your browser, where types are not checked. Locked cells run, but cannot be edited. " +
+  "Put any import that you need at the top of your answer.";
+const NOT_LIVE =
+  "The author has left some code out of this page and its download, so its cells cannot be run here. " +
+  "The results are from the author's run.";
 const CODE_SWITCH = `<input type="checkbox" role="switch" name="code" autocomplete="off" data-code-switch> Hide code`;
 
 /** The controls of a presentation: see browser/presentation.ts. */
@@ -19,6 +23,7 @@ const DECK = `<nav class="deck" aria-label="Slides" tabindex="-1" data-deck>
 <button class="button" name="back" aria-label="Previous step" title="Previous step (←)">←</button>
 <button class="button" name="forward" aria-label="Next step" title="Next step (→)">→</button>
 <output name="place" aria-label="Slide"></output>
+<select class="button" name="jump" aria-label="Go to slide" autocomplete="off"></select>
 <label title="Key: N"><input type="checkbox" role="switch" name="notes" autocomplete="off"> Notes</label>
 <label title="Key: C">${CODE_SWITCH}</label>
 <button class="button" name="screen" title="Key: F">Full screen</button>
@@ -35,13 +40,12 @@ export async function lessonBody(page: Page, pages: Page[], siteTitle: string, c
   const at = pages.indexOf(page);
   const group = settingOf(page, "group");
   const canRun = context.language === "typescript";
-  const hasCode = page.notebook.cells.some((cell) => cell.cell_type === "code");
   return `<header class="top">
 <nav aria-label="Site"><a href="index.html">${escape(siteTitle)}</a>${group && `<span>${escape(group)}</span>`}</nav>
 <div class="tools"><label title="Answers to exercises stay">${CODE_SWITCH}</label><button class="button" type="button" data-present>Present</button></div>
 </header>
 <main data-file="${escape(path.basename(page.file))}">
-${page.lacksCode ? NOT_LIVE_BAR : canRun && hasCode ? LIVE_BAR : ""}
+${barOf(page, canRun)}
 ${cells.join("\n")}
 </main>
 <footer>
@@ -49,6 +53,13 @@ ${cells.join("\n")}
 </footer>
 ${DECK}
 ${canRun ? notebookTag(page.notebook) : ""}`;
+}
+
+function barOf({ lacksCode, notebook }: Page, canRun: boolean): string {
+  const code = notebook.cells.filter((cell) => cell.cell_type === "code");
+  if (!lacksCode && !(canRun && code.length > 0)) return "";
+  const text = lacksCode ? NOT_LIVE : code.some(isLocked) ? LOCKED : LIVE;
+  return `<div class="live-bar${lacksCode ? "" : " screen-only"}"><p>${text}</p><div class="live-tools"></div></div>`;
 }
 
 /** Gives the page's script its notebook, without the outputs that a run makes. */

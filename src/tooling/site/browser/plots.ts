@@ -17,10 +17,13 @@ const narrowScreen = matchMedia("screen and (max-width: 600px)");
 const plots = new Map<Element, Plot>();
 const inView = new IntersectionObserver(
   (entries) => {
-    for (const { target, isIntersecting } of entries) if (isIntersecting) plots.get(target)?.wake();
+    for (const { target, isIntersecting } of entries) if (isIntersecting) void plots.get(target)?.wake();
   },
   { rootMargin: "50% 0px" },
 );
+/** Figures that are out of sight are drawn one at a time, with pauses in which the page can take a click. */
+let unseen: Promise<unknown> = Promise.resolve();
+const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 const firstScroll = new Promise((resolve) => addEventListener("scroll", resolve, { once: true }));
 
 narrowScreen.addEventListener("change", () => {
@@ -37,7 +40,7 @@ export function attachPlots(within: Element): void {
 /** After the screen has changed. In a presentation every figure is live, without being reached for. */
 export function redrawPlots(): void {
   for (const [element, plot] of plots) {
-    if (plot.isAwake) plot.wake();
+    if (plot.isAwake) void plot.wake();
     else if (formNow() !== "wide") inView.observe(element);
   }
 }
@@ -60,14 +63,15 @@ class Plot {
   constructor(private readonly element: HTMLElement) {
     this.frame = element.querySelector(".frame") as HTMLElement;
     this.sliders = [...element.querySelectorAll("input")];
-    for (const type of ["mousemove", "focusin", "input", "click"]) element.addEventListener(type, () => this.wake());
+    for (const type of ["mousemove", "focusin", "input", "click"])
+      element.addEventListener(type, () => void this.wake());
     for (const slider of this.sliders) slider.addEventListener("input", () => showValue(slider));
     // Plotly would take a swipe for a zoom. A tap still reaches it, as a click.
     this.frame.addEventListener("touchstart", (event) => event.stopPropagation(), { capture: true, passive: true });
     if (!this.frame.firstChild) {
       inView.observe(element);
       // With no picture it would print blank. So it is drawn even out of sight, after those that are in sight.
-      setTimeout(() => this.wake(), 1000);
+      unseen = unseen.then(async () => element.isConnected && pause(100).then(() => this.wake()));
     }
     // Once the reader moves on: a slider should answer at once, and the picture is too wide for a phone.
     void firstScroll.then(() => (this.sliders.length > 0 || narrowScreen.matches) && inView.observe(element));
@@ -78,14 +82,15 @@ class Plot {
   }
 
   /** Draws what is missing. A call waits its turn, so a fast slider skips the steps that it has left behind. */
-  wake(): void {
-    if (this.isWaiting) return;
+  wake(): Promise<void> {
+    if (this.isWaiting) return this.work;
     this.isWaiting = true;
     this.work = this.work
       .then(() => this.draw())
       .catch((error: unknown) => {
         this.frame.dataset.status = `The figure cannot be drawn. ${messageOf(error)}`;
       });
+    return this.work;
   }
 
   release(): void {

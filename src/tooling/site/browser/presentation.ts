@@ -1,19 +1,26 @@
 // Presenting hides the cells that are not on the slide. The rest stay the page's own, and so stay live.
+import { fitSlide } from "./fit-slide";
 import { redrawPlots } from "./plots";
 import { type Slide, slidesOf } from "./slides";
 
 /** A presenter's remote sends these, so they move the slide whatever has the focus. */
 const REMOTE_KEYS = ["PageDown", "PageUp"];
-/** These keep the other keys for themselves. */
-const KEY_USERS = "input:not([type=checkbox]), textarea, select, [contenteditable], .cm-editor, [data-widget]";
+/** These keep all other keys for themselves. */
+const TEXT_FIELDS = "input:not([type=checkbox], [type=range]), textarea, select, [contenteditable], .cm-editor";
+/** These keep the arrows and the like, but not letters or Space. */
+const HANDLES = "[type=range], [data-widget]";
+const PRESSABLE = "button, summary, [type=checkbox]";
 /** The address of a step, by its first cell, so that a reload keeps the place. */
 const ADDRESS = /^#present(?:-(\d+))?$/;
-/** The sizes that a slide's figures may take, as multiples of their own at 1280×720. At the last, their type is 14 px. */
-const ZOOMS = [1.68, 1.6, 1.52, 1.44, 1.36, 1.28, 1.2, 1.14, 1.08];
 
 interface Step {
   cells: HTMLElement[];
   slide: Slide<HTMLElement>;
+}
+
+interface Memory {
+  at: number;
+  withNotes: boolean;
 }
 
 const root = document.documentElement;
@@ -33,26 +40,36 @@ class Presentation {
   private readonly steps: Step[] = this.slides.flatMap((slide) => slide.steps.map((cells) => ({ cells, slide })));
   private readonly opener = document.querySelector("[data-present]") as HTMLButtonElement;
   private at = 0;
+  /** Whether the focus was last moved by the keyboard. Only then does Space press a button. */
+  private isTabbing = false;
 
   constructor(private readonly bar: HTMLElement) {
     const actions: Record<string, (control: HTMLInputElement) => unknown> = {
       back: () => this.move(-1),
       forward: () => this.move(1),
       code: () => this.move(-1, this.at),
-      notes: ({ checked }) => root.classList.toggle("with-notes", checked),
+      notes: ({ checked }) => {
+        root.classList.toggle("with-notes", checked);
+        if (this.isOn) this.show(this.at);
+      },
       screen: () => (document.fullscreenElement ? document.exitFullscreen() : root.requestFullscreen()),
       leave: () => this.leave(),
     };
     for (const [name, action] of Object.entries(actions)) {
       this.control(name).addEventListener("click", () => action(this.control(name)));
     }
+    const { at = 0, withNotes = false } = (history.state ?? {}) as Partial<Memory>;
+    if (this.steps[at]) this.at = at;
+    if (withNotes) this.control("notes").click();
+    this.offerJumps();
     this.control("notes").parentElement!.hidden = this.slides.every(({ notes }) => notes.length === 0);
     // JupyterLab needs a note folded, to keep it from students. Here it has the switch.
     for (const fold of document.querySelectorAll(".markdown[data-slide=notes] > details"))
       fold.setAttribute("open", "");
     this.control("screen").hidden = !document.fullscreenEnabled;
     this.opener.disabled = this.steps.length === 0;
-    this.opener.addEventListener("click", () => this.show(0));
+    this.opener.addEventListener("click", () => this.show(this.at));
+    addEventListener("pointerdown", () => (this.isTabbing = false), { capture: true });
     addEventListener("keydown", (event) => REMOTE_KEYS.includes(event.key) && this.onKey(event), { capture: true });
     addEventListener("keydown", (event) => this.onKey(event));
     // In the next frame, because a change of size inside the observer counts as a loop.
@@ -68,6 +85,25 @@ class Presentation {
     if ((!address && !target) || this.steps.length === 0) return;
     const index = Number(address?.[1] ?? target?.dataset.cell ?? 0);
     this.show(Math.max(0, this.steps.filter(({ cells }) => Number(cells[0].dataset.cell) <= index).length - 1));
+  }
+
+  /** Lists the slides, each under the last heading so far. */
+  private offerJumps(): void {
+    const list = this.control("jump");
+    let title = "";
+    for (const [i, slide] of this.slides.entries()) {
+      const heading = slide.steps[0][0].querySelector("h1, h2, h3")?.cloneNode(true) as Element | undefined;
+      for (const copy of heading?.querySelectorAll(".katex-mathml") ?? []) copy.remove();
+      title = heading?.textContent ?? title;
+      list.append(new Option(`${i + 1}. ${title}`, String(i)));
+    }
+    list.addEventListener("change", () => {
+      this.move(
+        1,
+        this.steps.findIndex(({ slide }) => slide === this.slides[Number(list.value)]),
+      );
+      if (!this.isTabbing) this.bar.focus();
+    });
   }
 
   private get isOn(): boolean {
@@ -88,8 +124,9 @@ class Presentation {
     }
     this.layOut();
     this.control("place").value = `${this.slides.indexOf(slide) + 1} / ${this.slides.length}`;
+    this.control("jump").value = String(this.slides.indexOf(slide));
     this.bar.style.setProperty("--progress", String((at + 1) / this.steps.length));
-    history.replaceState(null, "", `#present-${cells[0].dataset.cell}`);
+    this.remember(`#present-${cells[0].dataset.cell}`);
 
     // The end of the step comes into view, as far as that keeps the start of its figure, result or text there.
     const start = cells[0].querySelector(".plot, .widget") ?? cells[0].querySelector(".output") ?? cells[0];
@@ -97,22 +134,16 @@ class Presentation {
     scrollTo(0, Math.min(this.hiddenBelow(), start.getBoundingClientRect().top - 8));
   }
 
-  /** Shows the slide up to this step. Its figures shrink if that makes the whole slide fit, so later steps move nothing. */
   private layOut(): void {
     const { cells, slide } = this.steps[this.at];
-    const reveal = (steps: HTMLElement[][]): void => {
-      const visible = new Set([...steps.flat(), ...slide.notes]);
-      for (const cell of this.cells) cell.classList.toggle("on-slide", visible.has(cell));
-    };
-    const fitsAt = (zoom: number): boolean => {
-      root.style.setProperty("--zoom", String(zoom));
-      return document.body.offsetHeight <= innerHeight;
-    };
     const scrolled = scrollY;
-    reveal(slide.steps);
-    if (!ZOOMS.some(fitsAt)) fitsAt(ZOOMS[0]);
-    reveal(slide.steps.slice(0, slide.steps.indexOf(cells) + 1));
+    fitSlide(this.cells, slide, cells);
     if (scrollY !== scrolled) scrollTo(0, scrolled);
+  }
+
+  /** The history's entry outlasts a reload. */
+  private remember(address: string): void {
+    history.replaceState({ at: this.at, withNotes: this.control("notes").checked } satisfies Memory, "", address);
   }
 
   /** Passes over the steps that show nothing while the code is hidden. */
@@ -133,7 +164,7 @@ class Presentation {
 
   private leave(): void {
     root.classList.remove("presenting");
-    history.replaceState(null, "", location.pathname + location.search);
+    this.remember(location.pathname + location.search);
     if (document.fullscreenElement) void document.exitFullscreen();
     redrawPlots();
     this.opener.focus({ preventScroll: true });
@@ -141,10 +172,14 @@ class Presentation {
   }
 
   private onKey(event: KeyboardEvent): void {
-    const { key, target } = event;
+    const { target } = event;
+    const isCharacter = event.key.length === 1;
+    const key = isCharacter ? event.key.toLowerCase() : event.key;
+    this.isTabbing ||= key === "Tab";
     if (!this.isOn || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
-    if (!(target instanceof Element) || (key === " " && target.closest("button, summary, input"))) return;
-    if (target.closest(KEY_USERS) && !REMOTE_KEYS.includes(key)) {
+    if (!(target instanceof Element) || (key === " " && this.isTabbing && target.closest(PRESSABLE))) return;
+    const isKept = target.closest(TEXT_FIELDS) ?? (!isCharacter && target.closest(HANDLES));
+    if (isKept && !REMOTE_KEYS.includes(key)) {
       if (key === "Escape") this.bar.focus();
       return;
     }
@@ -171,6 +206,8 @@ class Presentation {
     if (!actions[key]) return;
     event.preventDefault();
     event.stopPropagation();
+    // Some browsers would still press the button when Space is let go.
+    if (key === " ") this.bar.focus({ preventScroll: true });
     actions[key]();
   }
 }

@@ -5,7 +5,7 @@ import { panelsOf } from "./panels";
 import { legendHeight, restack, wrap } from "./restack";
 
 // In pixels.
-const PHONE = { width: 360, margin: { l: 56, r: 18 }, tallestPanel: 250 };
+const PHONE = { width: 360, margin: { l: 56, r: 18 }, tallestPanel: 250, heightWithSlider: 630 };
 const SLIDE = { width: 900, margin: { l: 70, r: 30 }, height: 440 };
 const TICK_CHARACTER = 7;
 const TICK_LINE = 21;
@@ -21,7 +21,7 @@ function wide(figure: Figure): SizedFigure {
   return { ...figure, layout: stillLayout(figure.layout ?? {}) };
 }
 
-/** For a phone: panels one below another. */
+/** For a phone: panels one below another, on one screen with their slider if they have one. */
 function narrow(figure: Figure): SizedFigure {
   const start = wide(figure);
   const margin = { ...PHONE.margin };
@@ -36,13 +36,15 @@ function narrow(figure: Figure): SizedFigure {
     leastHeight = Math.max(leastHeight, ...names.map((lines) => names.length * lines.length * TICK_LINE));
   }
   const panels = panelsOf(start.layout);
-  if (panels.length > 0)
-    return restack(
-      start,
-      panels.map((panel) => [panel]),
-      { ...PHONE, margin },
-      (height) => Math.max(leastHeight, Math.min(height, PHONE.tallestPanel)),
+  if (panels.length > 0) {
+    const rows = panels.map((panel) => [panel]);
+    const tallest = figure.layout?.sliders?.length ? PHONE.heightWithSlider : Infinity;
+    return shrunkTo(tallest, (shrink) =>
+      restack(start, rows, { ...PHONE, margin }, (height) =>
+        Math.max(leastHeight, shrink * Math.min(height, PHONE.tallestPanel)),
+      ),
     );
+  }
   // Of a figure that we cannot take apart, only the legend moves.
   const layout = {
     ...start.layout,
@@ -65,7 +67,12 @@ function slide(figure: Figure): SizedFigure {
     (panels.length - i) % 2 === 1 ? [panels.slice(Math.max(0, i - 1), i + 1)] : [],
   );
   const rows = panels.length > 2 ? pairs : panels.map((panel) => [panel]);
-  const heightAt = (shrink: number): number => restack(start, rows, SLIDE, (height) => shrink * height).layout.height;
-  const shrink = Math.max(LEAST_SHRINK, (SLIDE.height - heightAt(0)) / (heightAt(1) - heightAt(0)));
-  return restack(start, rows, SLIDE, (height) => shrink * height);
+  return shrunkTo(SLIDE.height, (shrink) => restack(start, rows, SLIDE, (height) => shrink * height));
+}
+
+/** The figure with its panels as high as fit. Titles, axes and legends take the same room at every size. */
+function shrunkTo(height: number, layOut: (shrink: number) => SizedFigure): SizedFigure {
+  let shrink = 1;
+  while (shrink > LEAST_SHRINK && layOut(shrink).layout.height > height) shrink -= 0.02;
+  return layOut(shrink);
 }

@@ -33,7 +33,7 @@ export function renderFigure(figure: Figure, description: string, files: FigureF
 /** A native slider, as Plotly's own cannot be reached by keyboard. */
 function renderSlider({ active = 0, steps = [], currentvalue, visible }: Slider, index: number): string {
   if (visible === false || steps.length === 0) return "";
-  const plain = (text = ""): string => decodeHTML(String(text).replace(/<[^>]*>/g, ""));
+  const plain = (text = ""): string => decodeHTML(String(text).replace(/<\/?[a-z][^<>]*>/gi, ""));
   const name = plain(currentvalue?.prefix).replace(/[\s:=]+$/, "") || "Step";
   const labels = steps.map(({ label }, i) => plain(label ?? String(i + 1)) + plain(currentvalue?.suffix));
   const start = Math.max(

@@ -1,4 +1,5 @@
 import type { Notebook } from "../../runner/notebook";
+import { isLocked } from "../cell-roles";
 import { element } from "./dom";
 import { type Actions, LiveCell } from "./live-cell";
 import { placeOf } from "./places";
@@ -15,7 +16,8 @@ export class CellList {
   ) {
     this.published = [...document.querySelectorAll<HTMLElement>(".code[data-cell]")].map((root, i) => {
       const index = Number(root.dataset.cell);
-      return new LiveCell(root, `${i + 1}`, index, placeOf(cells, index), cells[index].metadata?.tags ?? [], actions);
+      const tags = cells[index].metadata?.tags ?? [];
+      return new LiveCell(root, `${i + 1}`, index, placeOf(cells, index), tags, actions, isLocked(cells[index]));
     });
     this.all = [...this.published];
   }

@@ -11,7 +11,6 @@ export interface Actions {
   changed(): void;
   run(cell: LiveCell, movesOn?: boolean): void;
   stop(): void;
-  update(): void;
   addBelow(cell: LiveCell): void;
 }
 
@@ -43,6 +42,7 @@ export class LiveCell {
     readonly place: Place,
     readonly tags: readonly string[],
     private readonly actions: Actions,
+    readonly isLocked = false,
   ) {
     this.source = this.published = this.isOwn ? "" : place.published;
     this.view = new ResultView(root.querySelector(".outputs") as HTMLElement, actions);
@@ -51,11 +51,13 @@ export class LiveCell {
     add.setAttribute("aria-label", `Add cell below cell ${label}`);
     this.status.setAttribute("role", "status");
     const name = element("span", "live-number", `${this.isOwn ? "Your cell" : "Cell"} ${label}`);
-    const controls = [name, this.status, this.resetButton, this.runButton, add];
+    const lock = isLocked ? element("span", "", "Locked. Import in your answer cell.") : "";
+    const controls = [name, lock, this.status, this.resetButton, this.runButton, add];
     this.code.after(element("div", "live-controls screen-only", ...controls));
     this.runButton.title = "Ctrl-Enter, or Shift-Enter to move on";
 
     this.code.tabIndex = 0;
+    this.code.classList.toggle("locked", isLocked);
     let point: { x: number; y: number } | undefined;
     // Under a mouse the editor is there before the click, so that a drag selects in it.
     this.code.addEventListener("pointermove", ({ pointerType }) => pointerType === "mouse" && void this.openEditor());
@@ -168,6 +170,7 @@ export class LiveCell {
   }
 
   private async openEditor(point?: { x: number; y: number }): Promise<void> {
+    if (this.isLocked) return;
     try {
       await loadScript("live-editor");
       this.setNotice("editor");

@@ -3,6 +3,7 @@ import { button, notice } from "./dom";
 import { download } from "./download";
 import type { LiveCell } from "./live-cell";
 import { Progress } from "./progress";
+import type { Remedy } from "./result-view";
 import { hasFailed, isCurrent, isExercise, type Result, runTo, type Step } from "./run-order";
 import { RunQueue } from "./run-queue";
 import { startWorker } from "./start-worker";
@@ -17,18 +18,18 @@ export class PageRuns {
     finished: (cell, result, isAsked, failed) => {
       cell.view.isAwaited = false;
       cell.view.show(result, !isAsked && this.isAsPublished(cell, result));
+      for (const [name, content] of (isAsked && result.files) || []) download(name, content);
+      if (this.refuses(cell)) return this.queue.stop();
       if (!failed || !(hasFailed(result) || (isAsked && !isExercise(failed)))) return;
-      const way = button(`Go to cell ${failed.label}`, () => failed.reveal());
-      cell.setNotice("run", notice(`Cell ${failed.label} failed, so this one may have missing values.`, way));
-    },
-    wrote(cell, name, content, isAsked) {
-      const save = (): void => download(name, content);
-      if (isAsked) save();
-      const offer = isAsked ? undefined : notice(`This cell wrote ${name}.`, button("Download", save));
-      cell.setNotice(`file ${name}`, offer);
+      cell.setNotice(
+        "run",
+        notice(`Cell ${failed.label} failed, so this one may have missing values.`, button(...wayTo(failed))),
+      );
     },
     broke: (cell, reason) => cell.setNotice("run", notice(`The cell could not be run. ${reason}`)),
   });
+
+  private readonly update: Remedy = ["Update page", () => this.runAfresh(this.behind())];
 
   constructor(private readonly cells: readonly LiveCell[]) {}
 
@@ -56,15 +57,34 @@ export class PageRuns {
     const isGrowing = ({ view }: LiveCell): boolean => !!running && view.result === done.at(-1)?.result;
     const stale = this.behind().filter((cell) => !cell.view.isEmpty && !isGrowing(cell));
     const lastToUpdate = this.cells.indexOf(stale.filter((cell) => !cell.isSkipped).at(-1) as LiveCell);
+    const refuser = this.cells.find((cell) => this.refuses(cell));
     for (const [i, cell] of this.cells.entries()) {
       const waits = this.queue.isWaiting(cell) ? `After cell ${running?.label}…` : undefined;
       cell.refresh(cell === running ? "Running…" : waits);
-      if (stale.includes(cell)) cell.view.mark(true, whyStale(cell), !cell.isSkipped);
-      else cell.view.mark(false, cell.isEdited && i < lastToUpdate && !running ? "Results below are out of date." : "");
+      const { view } = cell;
+      if (refuser && i > this.cells.indexOf(refuser)) {
+        view.mark("withheld", view.isEmpty && !view.isAwaited ? "" : whyWithheld(refuser), wayTo(refuser));
+      } else if (stale.includes(cell)) view.mark("stale", whyStale(cell), cell.isSkipped ? undefined : this.update);
+      else {
+        const hasStaleBelow = cell.isEdited && i < lastToUpdate && !running && !refuser;
+        view.mark("current", hasStaleBelow ? "Results below are out of date." : "", this.update);
+      }
     }
     if (!running) return this.progress.hide();
     running.setNotice("run");
     this.progress.show(`Running cell ${running.label}`, done.length - 1, jobs[jobs.length - 1].run.length);
+  }
+
+  /**
+   * Whether a cell has refused the parameters, which ends a run. Their own cell does so by failing. Once they are edited,
+   * so does any later cell of the lesson, since a lesson may leave them to the function that first takes them.
+   */
+  private refuses(cell: LiveCell): boolean {
+    if (!cell.view.result || !hasFailed(cell.view.result) || !this.isCurrent(cell)) return false;
+    if (isExercise(cell) || cell.isSkipped || cell.tags.includes("raises-exception")) return false;
+    return runTo(cell, this.cells).some(
+      ({ cell: above }) => above.tags.includes("parameters") && (above === cell || above.isEdited),
+    );
   }
 
   private isCurrent(cell: LiveCell): boolean {
@@ -81,6 +101,15 @@ export class PageRuns {
   private publishedRun(cell: LiveCell): Step[] {
     return runTo(cell, this.cells, ({ published }) => published);
   }
+}
+
+function wayTo(cell: LiveCell): Remedy {
+  return [`Go to cell ${cell.label}`, () => cell.reveal()];
+}
+
+function whyWithheld({ label, view }: LiveCell): string {
+  const reason = view.result?.outputs.find(({ evalue }) => evalue)?.evalue ?? "";
+  return `No result, because cell ${label} failed. ${reason.split("\n")[0]}`;
 }
 
 function whyStale({ source, published, view: { result } }: LiveCell): string {

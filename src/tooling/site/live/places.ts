@@ -1,5 +1,6 @@
 // Finds the cell that a saved edit belongs to, in an export that may be newer than the edit.
 import type { Cell } from "../../runner/notebook";
+import { isAnswer } from "../cell-roles";
 
 /** All that tells one code cell from the others. Old notebooks have no ids, and answer cells often look alike. */
 export interface Place {
@@ -9,43 +10,67 @@ export interface Place {
   context: string;
   /** As in "2/3": the second of three cells with this code. */
   rank: string;
+  /** Of an answer: a hash of the nearest cell above it that is not repeated. Earlier releases saved none. */
+  question?: number;
   /** Present for a cell that the reader has added after that one. Such cells stand in the order of these numbers. */
   own?: number;
 }
+
+/** As in "7" or "cell-7". Where nearly all ids are such, a tool has numbered the cells, and may do so again. */
+const COUNTED_ID = /^\D*0*\d{1,3}$/;
+const NEARLY_ALL = 0.75;
 
 export function placeOf(cells: readonly Cell[], index: number): Place {
   const { id, source } = cells[index];
   const twins = cells.filter((cell) => cell.cell_type === "code" && cell.source === source);
   const context = String(cells[index - 1]?.source ?? "").slice(0, 200);
-  return { id, published: String(source), context, rank: `${twins.indexOf(cells[index]) + 1}/${twins.length}` };
+  const rank = `${twins.indexOf(cells[index]) + 1}/${twins.length}`;
+  const place = { id, published: String(source), context, rank };
+  if (!isAnswer(cells[index])) return place;
+  const texts = cells.map((cell) => String(cell.source));
+  const unrepeated = texts.slice(0, index).filter((text) => texts.indexOf(text) === texts.lastIndexOf(text));
+  return { ...place, question: hashOf(unrepeated.at(-1) ?? "") };
 }
 
-/** What two places must share, from the surest sign to the weakest. */
-const SIGNS: (keyof Place)[][] = [
-  ["id", "published", "context"],
-  ["published", "context"],
-  ["id", "context"],
-  ["id", "published"],
-  ["published", "rank"],
-  ["id"],
-];
-
-/** For each place, its edit if it has one. An edit that fits no place, or several equally well, is left over. */
+/**
+ * For each place, its edit if it has one. An edit that fits no place, or several equally well, is left over.
+ * Texts must be equal, not alike: two questions may differ in one number.
+ */
 export function matchEdits<Edit extends { place?: Place }>(
   places: readonly Place[],
   edits: readonly Edit[],
 ): { matched: (Edit | undefined)[]; leftOver: Edit[] } {
+  const counted = places.filter(({ id }) => id === undefined || COUNTED_ID.test(id));
+  const idsLast = counted.length <= NEARLY_ALL * places.length;
+  const hasSameId = (old: Place, now: Place): boolean => old.id !== undefined && old.id === now.id;
+  const followsSame = (old: Place, now: Place): boolean =>
+    old.context === now.context && (old.question === undefined || old.question === now.question);
+  const isSame = (old: Place, now: Place): boolean => followsSame(old, now) && old.published === now.published;
+  /** From the surest to the weakest. */
+  const signs: ((old: Place, now: Place) => boolean)[] = [
+    (old, now) => isSame(old, now) && old.id === now.id && old.rank === now.rank,
+    isSame,
+    (old, now) => hasSameId(old, now) && (idsLast || followsSame(old, now)),
+    // A cell that is no answer is known by its code, if that is its own and there are no ids to go by.
+    (old, now) =>
+      !(idsLast && old.id) &&
+      [old, now].every(({ question, rank }) => question === undefined && rank === "1/1") &&
+      old.published === now.published,
+  ];
+
   const matched: (Edit | undefined)[] = places.map(() => undefined);
   const leftOver = new Set(edits);
-  for (const fields of SIGNS) {
+  for (const fits of signs) {
     for (const edit of leftOver) {
-      const fits = (place: Place): boolean =>
-        fields.every((field) => place[field] !== undefined && place[field] === edit.place?.[field]);
-      const [found, ...others] = [...places.keys()].filter((i) => fits(places[i]));
+      const [found, ...others] = [...places.keys()].filter((i) => edit.place && fits(edit.place, places[i]));
       if (found === undefined || others.length > 0 || matched[found]) continue;
       matched[found] = edit;
       leftOver.delete(edit);
     }
   }
   return { matched, leftOver: [...leftOver] };
+}
+
+function hashOf(text: string): number {
+  return [...text].reduce((hash, character) => (Math.imul(hash, 65599) + character.charCodeAt(0)) | 0, 0);
 }

@@ -1,11 +1,17 @@
 import { loadScript } from "../browser/load-script";
 import { showOutputs, wakeOutputs } from "../browser/show-outputs";
 import { button, element, notice } from "./dom";
+import { download } from "./download";
 import { hasFailed, type Result } from "./run-order";
 
 const REDRAW_MILLISECONDS = 100;
+/** In pixels. A taller result scrolls in a box of its own, so that an endless loop cannot stretch the page. */
+const TALLEST = 3000;
 
-/** A cell's outputs, and the bar above them that says when they are out of date. */
+/** The text of a mark's button, and what it does. */
+export type Remedy = [text: string, act: () => void];
+
+/** A cell's outputs and files, and the bar above them that says when they are out of date. */
 export class ResultView {
   /** What is shown, once the cell has run on this page. */
   result?: Result;
@@ -13,21 +19,24 @@ export class ResultView {
   isAwaited = false;
   private readonly published: HTMLElement;
   private readonly text = element("span", "");
-  private readonly update = button("Update page", () => this.actions.update());
-  private readonly bar = element("div", "live-mark", this.text, this.update);
+  private readonly button = button("", () => this.remedy?.[1]());
+  private readonly bar = element("div", "live-mark", this.text, this.button);
+  private readonly files = element("div", "live-files screen-only");
+  private remedy?: Remedy;
   private showsPublished = true;
   private drawing?: number;
   private draw?: () => void;
 
   constructor(
     readonly outputs: HTMLElement,
-    private readonly actions: { update(): void; changed(): void },
+    private readonly actions: { changed(): void },
   ) {
     this.published = outputs.cloneNode(true) as HTMLElement;
+    outputs.after(this.files);
   }
 
   get isEmpty(): boolean {
-    return (this.result?.outputs ?? this.published.children).length === 0;
+    return (this.result?.outputs ?? this.published.children).length === 0 && !this.result?.files;
   }
 
   /** All that it shows is an exercise's call for an answer. */
@@ -43,12 +52,16 @@ export class ResultView {
     clearTimeout(this.drawing);
     this.drawing = undefined;
     this.result = result;
+    const offers = [...(result.files ?? [])].map((file) => button(`Download ${file[0]}`, () => download(...file)));
+    this.files.replaceChildren(...offers);
+    if (result.files) this.files.closest("details")?.setAttribute("open", "");
     this.showsPublished &&= isAsPublished && !hasFailed(result) && !!this.outputs.querySelector(".plot, .widget");
     if (this.showsPublished) return;
     // The script for all other outputs has come with the worker.
     const hasProse = result.outputs.some(({ data }) => data?.["text/markdown"] ?? data?.["text/latex"]);
     Promise.resolve(hasProse && loadScript("prose"))
       .then(() => result === this.result && showOutputs(this.outputs, result.outputs))
+      .then(() => this.boxIn(this.outputs.scrollHeight > TALLEST))
       .catch((error: Error) => this.outputs.replaceChildren(notice(error.message)));
   }
 
@@ -66,6 +79,8 @@ export class ResultView {
     clearTimeout(this.drawing);
     this.drawing = this.result = undefined;
     this.isAwaited = false;
+    this.files.replaceChildren();
+    this.boxIn(false);
     if (this.showsPublished) return;
     this.showsPublished = true;
     this.outputs.replaceChildren(...this.published.cloneNode(true).childNodes);
@@ -73,11 +88,23 @@ export class ResultView {
   }
 
   /** @param text what the bar says; with none, there is no bar */
-  mark(isStale: boolean, text: string, canUpdate = true): void {
-    this.outputs.classList.toggle("stale", isStale);
-    this.update.hidden = !canUpdate;
+  mark(state: "current" | "stale" | "withheld", text: string, remedy?: Remedy): void {
+    this.outputs.classList.toggle("stale", state !== "current");
+    this.outputs.hidden = state === "withheld";
+    this.files.hidden = state !== "current" || !this.result?.files;
+    this.remedy = remedy;
+    this.button.hidden = !remedy;
+    if (remedy && this.button.textContent !== remedy[0]) this.button.textContent = remedy[0];
     this.text.textContent = text;
     if (!text) this.bar.remove();
     else if (!this.bar.isConnected) this.outputs.before(this.bar);
+  }
+
+  /** The box shows its end, where an error or the note of too much output stands. */
+  private boxIn(isTall: boolean): void {
+    this.outputs.classList.toggle("boxed", isTall);
+    if (!isTall) return this.outputs.removeAttribute("tabindex");
+    this.outputs.tabIndex = 0;
+    this.outputs.scrollTop = this.outputs.scrollHeight;
   }
 }

@@ -19,6 +19,8 @@ export interface Result {
   /** All that the worker had run, ending with the result's own cell. */
   run: readonly Step[];
   outputs: Output[];
+  /** What the cell wrote, by name. */
+  files?: Map<string, BlobPart>;
   /** False while the cell runs, and for good if it is stopped. */
   isWhole: boolean;
 }

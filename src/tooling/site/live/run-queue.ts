@@ -1,5 +1,5 @@
 import { OutputLog } from "../../runner/output-log";
-import type { Report, Request } from "../worker/protocol";
+import type { Report, Request, WrittenFile } from "../worker/protocol";
 import { canGoOn, type CodeCell, hasFailed, type Result, type Step } from "./run-order";
 
 /** What the queue needs of the page. A cell that `isAsked` was not run merely for a later cell's sake. */
@@ -11,7 +11,6 @@ export interface RunListener<Cell> {
   output(cell: Cell, result: Result, isAsked: boolean): void;
   /** @param failed an earlier cell that failed */
   finished(cell: Cell, result: Result, isAsked: boolean, failed?: Cell): void;
-  wrote(cell: Cell, name: string, content: BlobPart, isAsked: boolean): void;
   broke(cell: Cell, reason: string): void;
 }
 
@@ -101,13 +100,16 @@ export class RunQueue<Cell extends CodeCell> {
 
   private receive(report: Report): void {
     const { cell, result, isAsked } = this.done[(report.type === "output" ? report.count : this.done.length) - 1];
-    if (report.type === "download") return this.page.wrote(cell, report.name, report.content, isAsked);
     if (report.type === "output") {
       // What an earlier try of a cell prints late has no place any more.
       if (this.done.slice(report.count).some((later) => later.cell === cell)) return;
       const isWithheld = !isAsked && cell.tags.some((tag) => /^remove[-_]output$/.test(tag));
-      if (isWithheld && report.kind !== "error") return;
-      this.log.record(result.outputs, report.kind, JSON.parse(report.json) as Record<string, unknown>);
+      if (report.kind === "file") {
+        const { file, content } = JSON.parse(report.json) as WrittenFile;
+        (result.files ??= new Map()).set(file, typeof content === "string" ? content : new Uint8Array(content));
+      } else if (!isWithheld || report.kind === "error") {
+        this.log.record(result.outputs, report.kind, JSON.parse(report.json) as Record<string, unknown>);
+      } else return;
       return this.page.output(cell, result, isAsked);
     }
     result.isWhole = true;
@@ -115,7 +117,8 @@ export class RunQueue<Cell extends CodeCell> {
       (each) => each.cell !== cell && hasFailed(each.result) && !each.cell.tags.includes("raises-exception"),
     );
     this.page.finished(cell, result, isAsked, failed?.cell);
-    if (cell === this.jobs[0].run.at(-1)?.cell) this.jobs.shift();
+    // The page may have stopped the queue.
+    if (cell === this.jobs.at(0)?.run.at(-1)?.cell) this.jobs.shift();
     void this.next();
   }
 }

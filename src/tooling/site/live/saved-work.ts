@@ -37,6 +37,11 @@ export class SavedWork {
       saved.filter((edit) => !isOwn(edit)),
     );
     const edits = new Map(published.map((cell, i) => [cell, matched[i]]));
+    for (const [cell, edit] of edits) {
+      if (!cell.isLocked || !edit) continue;
+      edits.delete(cell);
+      leftOver.push(edit);
+    }
     for (const edit of saved.filter(isOwn)) {
       const above = published[matchEdits(places, [edit]).matched.indexOf(edit)] as LiveCell | undefined;
       const cell = this.cells.ownCell(above ?? published[published.length - 1], Number(edit.place?.own));
@@ -86,13 +91,14 @@ export class SavedWork {
     this.leftOver = edits;
     const boxes = edits.map((edit) => {
       const text = edit.place
-        ? "You edited a cell that has since been changed or removed. Your version is kept here, and in the download:"
+        ? "Set aside: your edit to a cell that has since been changed, removed or locked. It is kept here, and in the download:"
         : "Two tabs edited one cell at once. The other version is kept here, and in the download:";
       const discard = button("Discard", () => {
         if (confirm("Discard this edit for good?")) replaceEdit(edit, undefined);
         this.load();
       });
-      return notice(text, element("pre", "", edit.text), discard);
+      const where = edit.place?.context ? [element("p", "", `It stood below: “${edit.place.context}…”`)] : [];
+      return notice(text, element("pre", "", edit.text), ...where, discard);
     });
     this.leftOverPanel.replaceChildren(...boxes);
   }

@@ -12,6 +12,11 @@ import { SavedWork } from "./saved-work";
 import { loadPrograms } from "./start-worker";
 import "./live.css";
 
+const LEFT_OUT = "The download holds all your code, but not the results that were out of date.";
+const TYPES =
+  "This page does not check types, but JupyterLab and the runner do. If a cell stops there on a type error, mend it, " +
+  "or make “// @ts-nocheck” its first line. “movable-antenna run FILE --skip-type-check” runs it all as it runs here.";
+
 /** Lets the reader edit and run the page's code cells. */
 export function startLiveCells(): void {
   const data = document.querySelector("[data-notebook]");
@@ -29,14 +34,13 @@ export function startLiveCells(): void {
       if (movesOn) cells.slice(cells.indexOf(cell) + 1).some((next) => next.focus());
     },
     stop: () => runs.queue.stop(),
-    update: () => runs.runAfresh(runs.behind()),
     addBelow: (cell) => list.addBelow(cell).focus(),
   };
   const list = new CellList(notebook, actions);
   const cells = list.all;
   const runs = new PageRuns(cells);
 
-  const leftOut = notice("The download holds all your code, but not the results that were out of date.");
+  let advice: HTMLElement | undefined;
   const downloadWork = (): void => {
     const kept = cells.filter((cell) => !cell.isOwn || cell.isEdited);
     const changes = kept.map((cell) => ({ index: cell.index, isOwn: cell.isOwn, fields: runs.fieldsOf(cell) }));
@@ -44,8 +48,9 @@ export function startLiveCells(): void {
     const name = document.querySelector("main")?.dataset.file ?? "notebook.ipynb";
     download(name, `${JSON.stringify(withWork(notebook, changes, leftOver), null, 1)}\n`);
     work.isDownloaded = true;
-    if (runs.behind().length > 0) document.querySelector("main > .live-bar")?.after(leftOut);
-    else leftOut.remove();
+    advice?.remove();
+    advice = notice(runs.behind().length > 0 ? `${LEFT_OUT} ${TYPES}` : TYPES);
+    if (cells.some((cell) => cell.isEdited)) document.querySelector("main > .live-bar")?.after(advice);
   };
   const resetPage = (): void => {
     const question = "Discard all your edits, answers and cells on this page?";

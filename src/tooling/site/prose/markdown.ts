@@ -27,6 +27,9 @@ const PIECES = /<(code|pre)\b[^]*?<\/\1>|<[a-zA-Z/][^>]*>|<?[^<]*/g;
 /** A blank line would end the HTML of a drawing. */
 const DRAWING = new RegExp(`${CODE}|^ {0,3}<svg\\b[^]*?</svg>`, "gm");
 
+/** Tags around a text, or the code that they may stand in. */
+const PAIRED_TAGS = /(`+).*?\1|<(\w+)[^>]*>.*?<\/\2>/g;
+
 /** Turns the Markdown and TeX of one page into safe HTML. Macros last from one call to the next. */
 export class Prose {
   private readonly typeset: (formula: Formula) => string;
@@ -55,7 +58,9 @@ export class Prose {
 
   /** One line of Markdown, without links, in which a lone tag is text. */
   title(source: string): string {
-    const untagged = source.replace(/<(\w+)[^>]*>(.*?)<\/\1>/g, "$2");
+    const untagged = source.replace(PAIRED_TAGS, (whole) =>
+      whole.startsWith("<") ? whole.replace(/^<[^>]*>|<[^>]*>$/g, "") : whole,
+    );
     return this.finish(titleParser.renderInline(this.hide(untagged, "markdown")).replace(/<\/?(a|img)\b[^>]*>/g, ""));
   }
 

@@ -9,7 +9,10 @@ const MEDIA = ["img", "audio", "video", "source"];
 const CONTROLS = ["input", "button", "select", "textarea"];
 /** What could run or show anything, with its content; and the tags that only wrap a form or a whole document. */
 const ACTIVE =
-  /<(script|style|iframe|object|canvas)\b[^]*?<\/\1\s*>|<(iframe|embed)\b[^>]*>|<\/?(form|html|head|body|meta|link|track)\b[^>]*>/gi;
+  /<(?<tag>script|style|iframe|object|canvas)\b[^]*?<\/\k<tag>\s*>|<(iframe|embed)\b[^>]*>|<\/?(form|html|head|body|meta|link|track)\b[^>]*>/;
+/** A comment, or a tag whose attributes may quote such things. */
+const PASSIVE = /<!--[^]*?-->|<[a-z][^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*>/;
+const PIECES = new RegExp(`(${ACTIVE.source})|${PASSIVE.source}`, "gi");
 const CONTROL_STATE = ["disabled", "type", "value", "min", "max", "checked", "selected", "placeholder"];
 const MORE_TAGS = "details summary del ins strike center font big tt label option fieldset legend progress meter";
 const TAGS = [
@@ -39,7 +42,9 @@ export function sanitise(
     for (const name of ["src", "poster"]) if (given[name]) attribs[name] = resolve(given[name], "embedded");
     return { tagName, attribs: { alt: "", controls: "controls", ...attribs } };
   };
-  const inert = replaceSvgs(html, pictureOf).replace(ACTIVE, (element) => standIn(element, warn));
+  const inert = replaceSvgs(html, pictureOf).replace(PIECES, (piece, isActive) =>
+    isActive ? standIn(piece, warn) : piece,
+  );
   const clean = sanitizeHtml(inert, {
     allowedTags: TAGS,
     allowedAttributes: {

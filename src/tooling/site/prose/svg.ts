@@ -9,7 +9,7 @@ const AS_XML: sanitizeHtml.IOptions = {
   allowedSchemes: ["data"],
   disallowedTagsMode: "escape",
   parseStyleAttributes: false,
-  parser: { lowerCaseTags: false, lowerCaseAttributeNames: false, recognizeSelfClosing: true },
+  parser: { lowerCaseTags: false, lowerCaseAttributeNames: false, recognizeSelfClosing: true, recognizeCDATA: true },
   transformTags: {
     svg: (tagName, given) => ({ tagName, attribs: { ...given, "xmlns:xlink": "http://www.w3.org/1999/xlink" } }),
   },
@@ -21,7 +21,7 @@ export function svgUrl(svg: string): string {
 }
 
 export function pictureOf(inlineSvg: string): string {
-  const svg = sanitizeHtml(inlineSvg.replace(/<!\[CDATA\[|\]\]>/g, ""), AS_XML);
+  const svg = sanitizeHtml(inlineSvg, AS_XML);
   const [, name = "Drawing"] = /(?:aria-label="|<title>)([^"<]*)/.exec(svg) ?? [];
   return `<img src="${svgUrl(svg)}" alt="${name}">`;
 }

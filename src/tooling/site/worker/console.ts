@@ -10,7 +10,7 @@ export function createConsole(write: Write): Partial<Console> {
   const printer =
     (stream: "stdout" | "stderr") =>
     (...values: unknown[]): void =>
-      write(stream, `${format(...values).replace(/^/gm, indent)}\n`);
+      write(stream, `${indent}${format(...values).replaceAll("\n", `\n${indent}`)}\n`);
   const [log, error] = [printer("stdout"), printer("stderr")];
   const group = (...label: unknown[]): void => {
     if (label.length > 0) log(...label);

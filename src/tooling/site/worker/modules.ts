@@ -1,5 +1,5 @@
 // What cells can import in a browser.
-import { PACKAGES, scriptOf } from "./protocol";
+import { PACKAGES, scriptOf, type WrittenFile } from "./protocol";
 
 declare function importScripts(address: string): void;
 
@@ -8,7 +8,7 @@ interface Surroundings {
   assets: string;
   /** Modules that the worker has itself. */
   builtIn: Record<string, unknown>;
-  download: (name: string, content: BlobPart) => void;
+  offer: (file: WrittenFile) => void;
   warn: (text: string) => void;
 }
 
@@ -26,15 +26,8 @@ export function explainMissingGlobal(message: string): string | undefined {
   return name && needsNode(name);
 }
 
-export function createRequire({ assets, builtIn, download, warn }: Surroundings): (id: string) => unknown {
+export function createRequire({ assets, builtIn, offer, warn }: Surroundings): (id: string) => unknown {
   const loaded = new Map(Object.entries(builtIn));
-  const writeFileSync = (file: string, content: BlobPart): void => {
-    if (typeof content !== "string" && !ArrayBuffer.isView(content)) {
-      throw new TypeError(`writeFileSync takes text or bytes; got ${typeof content}.`);
-    }
-    download(String(file).replace(/.*[\\/]/, ""), content);
-  };
-
   const evaluate = (name: string): unknown => {
     try {
       if (!siteTexts[scriptOf(name)]) importScripts(`${assets}${scriptOf(name)}.js`);
@@ -50,11 +43,28 @@ export function createRequire({ assets, builtIn, download, warn }: Surroundings)
   function require(id: string): unknown {
     if (PACKAGES.includes(id) && !loaded.has(id)) loaded.set(id, evaluate(id));
     if (loaded.has(id)) return loaded.get(id);
-    if (id === "fs" || id === "node:fs") return absentModule(id, { writeFileSync });
+    if (id === "fs" || id === "node:fs") return absentModule(id, emptyDisk(offer));
     warn(`${needsNode(`"${id}"`)} Here, cells can import ${PACKAGES.join(" and ")}.\n`);
     return absentModule(id, {});
   }
   return require;
+}
+
+/** What a page has of node:fs: a disk that keeps nothing, and offers each file that is written to the reader. */
+function emptyDisk(offer: Surroundings["offer"]): Record<string, unknown> {
+  return {
+    existsSync: () => false,
+    readFileSync(): never {
+      throw Object.assign(new Error(needsNode('readFileSync from "node:fs"')), { code: "ENOENT" });
+    },
+    writeFileSync(path: string, content: unknown): void {
+      const file = String(path).replace(/.*[\\/]/, "");
+      if (typeof content === "string") return offer({ file, content });
+      if (!ArrayBuffer.isView(content))
+        throw new TypeError(`writeFileSync takes text or bytes; got ${typeof content}.`);
+      offer({ file, content: [...new Uint8Array(content.buffer, content.byteOffset, content.byteLength)] });
+    },
+  };
 }
 
 /** A module whose missing parts fail when they are used, so that one import does not cost a notebook all its cells. */

@@ -16,6 +16,11 @@ export type Request =
 
 export type Report =
   /** A message of Jupyter's, such as "stream", from the worker's `count`th run. That may have finished long ago. */
-  | { type: "output"; count: number; kind: string; json: string }
-  | { type: "finished" }
-  | { type: "download"; name: string; content: BlobPart };
+  { type: "output"; count: number; kind: string; json: string } | { type: "finished" };
+
+/** The content of an output of the kind "file", which is ours and not Jupyter's. */
+export interface WrittenFile {
+  file: string;
+  /** Text, or bytes. */
+  content: string | number[];
+}

@@ -35,7 +35,7 @@ export class Session {
       assets,
       warn,
       builtIn: { tslab: createTslab((type, content) => this.cell?.output.send(type, content)) },
-      download: (name, content) => report({ type: "download", name, content }),
+      offer: (file) => this.cell?.output.send("file", file),
     });
     this.scope = new CellScope({ require, warn, parse, inspect: describeValue });
     Object.assign(console, createConsole(write));
@@ -80,7 +80,7 @@ export class Session {
     if (thrown instanceof SyntaxError && "pos" in thrown) {
       error.traceback.splice(1, 0, pointAt({ ...cell.code, offset: Number(thrown.pos) }));
     }
-    const plainly = explainMissingGlobal(error.evalue);
+    const plainly = thrown instanceof ReferenceError && explainMissingGlobal(error.evalue);
     cell.fail(
       plainly ? plainError(error.ename, plainly, error.traceback.slice(1)) : this.scope.explain(error, cell.code),
     );

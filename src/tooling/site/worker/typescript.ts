@@ -1,17 +1,15 @@
 // Strips a cell's types without checking them. The compiler that checks them is twenty times the size.
+import type { AnyNode } from "acorn";
 import { type Options, transform } from "sucrase";
 import { type Edited, Edits, mapped } from "../../cells/syntax/edits";
 import { withObjectShown } from "../../cells/syntax/object-literal";
-import { parseCell } from "../../cells/syntax/syntax";
+import { parseCell, placesIn } from "../../cells/syntax/syntax";
 import { AFTER_OPERAND, insertedBefore, type Parser, tokensOf } from "../../cells/syntax/tokens";
 import { attempt } from "../../runner/errors";
 
 const OPTIONS: Options = { transforms: ["typescript"], disableESTransforms: true, keepUnusedImports: true };
 const MAPPED: Options = { ...OPTIONS, filePath: "cell.ts", sourceMapOptions: { compiledFilename: "cell.js" } };
 const NAMESPACE = /^(global|\w+ +(?!(as|satisfies|of|in|extends)\b)[\p{ID_Continue}$.]+)\s*\{/u;
-
-/** What stripping makes of an enum's member, unless its value is written as a string. */
-const ENUM_MEMBER = /([\w$]+)\[\1\[("[^"]*")\] = ([\w$]+)\] = \2;/g;
 
 const strip = (code: string): string => transform(code, OPTIONS).code;
 
@@ -25,15 +23,18 @@ export const parse: Parser = (code) =>
 /** @throws SyntaxError whose `pos` is an offset in the source */
 export function toJavaScript(source: string): Edited {
   refuseNamespaces(source);
-  const stripped = (code: string): Edited =>
-    mapped(code, strip(code), () => JSON.stringify(transform(code, MAPPED).sourceMap));
-  return [separated, stripped, withTextEnums].reduce(
-    (edited, edit) => {
-      const { code, originalOffset } = pointingAtSource(edited, () => edit(edited.code));
-      return { code, originalOffset: (offset) => edited.originalOffset(originalOffset(offset)) };
-    },
-    withObjectShown(source, parse),
-  );
+  const whole = andThen(withObjectShown(source, parse), separated);
+  return andThen(whole, (typescript) => {
+    const stripped = mapped(typescript, strip(typescript), () =>
+      JSON.stringify(transform(typescript, MAPPED).sourceMap),
+    );
+    return andThen(stripped, () => withTextEnums(typescript, stripped));
+  });
+}
+
+function andThen(edited: Edited, edit: (code: string) => Edited): Edited {
+  const { code, originalOffset } = pointingAtSource(edited, () => edit(edited.code));
+  return { code, originalOffset: (offset) => edited.originalOffset(originalOffset(offset)) };
 }
 
 /** Runs a parser on edited code, and moves the place of its SyntaxError back to the text before the edits. */
@@ -63,19 +64,29 @@ function separated(source: string): Edited {
     if (followsCast || (isStripped && allows(";"))) edits.replace(token, `;${token.text}`);
     // `return <T>` does not end at a line break, but a bare `return` does.
     const { text, end } = tokens[index - 1];
-    if (text === ">" && /\b(return|throw|yield)\s*$/.test(strippedLines[lines.length - 2])) {
-      edits.replace({ start: end, end: token.start }, " ");
-    }
+    const keyword = text === ">" ? tokensOf(strippedLines[lines.length - 2] ?? "").at(-1)?.text : undefined;
+    if (/^(return|throw|yield)$/.test(keyword ?? "")) edits.replace({ start: end, end: token.start }, " ");
   }
   return edits.apply();
 }
 
-/** Only a number may lead back to its member's name. Stripping takes any computed value for one. */
-function withTextEnums(javascript: string): Edited {
-  const edits = new Edits(javascript);
-  for (const { 0: member, 1: name, 2: key, 3: value, index } of javascript.matchAll(ENUM_MEMBER)) {
-    const range = { start: index, end: index + member.length };
-    edits.replace(range, `${name}[${key}] = ${value}; if (typeof ${value} !== "string") ${name}[${value}] = ${key};`);
+/**
+ * Only a number may lead back to its member's name. Stripping takes any computed value for one, and writes
+ * `E[E["A"] = A] = "A"`. The reader's own code may look the same, but then it stands so in the source.
+ */
+function withTextEnums(source: string, { code, originalOffset }: Edited): Edited {
+  const edits = new Edits(code);
+  const program = tokensOf(source).some(({ text }) => text === "enum") ? attempt(() => parseCell(code)) : undefined;
+  const textOf = ({ start, end }: AnyNode): string => code.slice(start, end);
+  for (const { node } of program ? placesIn(program) : []) {
+    if (node.type !== "AssignmentExpression" || node.left.type !== "MemberExpression") continue;
+    const { object, property: forward } = node.left;
+    if (forward.type !== "AssignmentExpression" || forward.right.type !== "Identifier") continue;
+    const written = tokensOf(source.slice(originalOffset(node.start))).slice(0, 2);
+    if (written[0]?.start === 0 && written.map(({ text }) => text).join("") === `${textOf(object)}[`) continue;
+    const value = forward.right.name;
+    const back = `${textOf(object)}[${value}] = ${textOf(node.right)}`;
+    edits.replace(node, `${textOf(forward)}, typeof ${value} === "string" || (${back})`);
   }
   return edits.apply();
 }

@@ -32,7 +32,7 @@ function pageOf(lesson: CellModel[]) {
     return worker as unknown as Worker;
   };
   const ignore = () => {};
-  const listener = { startWorker, output: show, finished: show, changed: ignore, wrote: ignore, broke: ignore };
+  const listener = { startWorker, output: show, finished: show, changed: ignore, broke: ignore };
   const page = {
     cells,
     ran,

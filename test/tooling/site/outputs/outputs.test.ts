@@ -44,3 +44,27 @@ test("a widget shows its picture, and nothing of its HTML", () => {
   expect([...output.querySelectorAll(".widget > *")].map(({ localName }) => localName)).toEqual(["img", "script"]);
   expect(JSON.parse(output.querySelector('script[type="application/json"]').textContent)).toEqual(widget);
 });
+
+test.each([
+  [{ width: 200, height: 50 }, ["200", "50"]],
+  [{ height: "80" }, [null, "80"]],
+  [{ width: '" onload="f()' }, [null, null]],
+])("a picture takes the size %j from its metadata", (size, expected) => {
+  const output = { output_type: "display_data", data: { "image/png": "AAAA" }, metadata: { "image/png": size } };
+  const image = rendered(output).querySelector("img");
+  expect(["width", "height"].map((name) => image.getAttribute(name))).toEqual(expected);
+});
+
+test.each(["application/pdf", "text/javascript"])("an output that is only %s says so, and warns", (type) => {
+  const warnings = [];
+  const output = { output_type: "display_data", data: { [type]: "x" } };
+  const html = renderOutput(output, { warn: (text) => warnings.push(text) });
+  expect([html, ...warnings]).toEqual(Array(2).fill(expect.stringContaining(`${type} cannot be shown`)));
+});
+
+test("text that only looks like a tag stays as it is, in an attribute and in a drawing", () => {
+  const html = '<p title="a <form> <script>b</script>">c</p><svg><text><![CDATA[x <y & z]]></text></svg>';
+  const output = bundle({ "text/html": html });
+  expect(output.querySelector("p").title).toBe("a <form> <script>b</script>");
+  expect(decodeURIComponent(output.querySelector("img").src)).toContain("x &lt;y &amp; z");
+});

@@ -12,6 +12,7 @@ import {
   PLAIN_FAILURE_CASES,
   VARIABLE_CASES,
 } from "../../cells/cases";
+import { lookalikes } from "../../cells/lookalikes";
 import { programs } from "../../cells/programs";
 
 const built = (name: string) => readFileSync(path.join(ROOT, "dist", "browser", `${name}.js`), "utf8");
@@ -79,6 +80,16 @@ test("a function may assign to a name that a later cell declares, and delete lea
   expect((await runAll(cells)).value).toBe("[ false, 2 ]");
 });
 
+test("beside an enum, text and code that look like its members stay as they are", async () => {
+  const lookalike = 'E[E["A"] = x] = "A";';
+  const source = `const x = "a"; enum Real { A = x }\nconst E: any = {};\n${lookalike}\nconsole.log('${lookalike}', Real, E)`;
+  expect((await runAll([source])).text).toBe(`${lookalike} { A: 'a' } { A: 'a', a: 'A' }\n`);
+});
+
+test("a reader's own error keeps its words, though they are those of a missing global", async () => {
+  expect((await runAll(['throw new Error("process is not defined")'])).last).toMatch(/^Error: process is not defined/);
+});
+
 test("a namespace that is only declared is no reason to refuse a cell", async () => {
   expect((await runAll(["declare global { namespace Far { const n: 1 } }\n8"])).value).toBe("8");
 });
@@ -97,3 +108,7 @@ test.each(programs(100))(
     expect((await runAll(cells)).text, cells.join("\n¦\n")).toBe(printed);
   },
 );
+
+test.each(lookalikes(60))("text that looks like code comes through: %#", async ({ source, printed, thrown }) => {
+  expect((await runAll([source])).text.slice(0, printed.length + thrown.length), source).toBe(printed + thrown);
+});
