@@ -30,7 +30,7 @@ export { orthogonalityResiduals, steeringVector } from "./model/steering";
 export { kroneckerAnalog } from "./letter/kronecker-analog";
 export { matchedBeam } from "./letter/matched";
 export { mvdr } from "./extensions/metrics/mvdr";
-export { robustWeights } from "./extensions/robust/robust-beam";
+export { robustWeights } from "./extensions/robust/robust-weights";
 export { weightedBeam } from "./model/weighted-beam";
 export { zeroForcing } from "./letter/zero-forcing";
 

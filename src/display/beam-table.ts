@@ -1,28 +1,34 @@
-import { type Outcome, rejudged } from "../extensions/robust/requirements-verdict";
+import { type DerivedBeam, type Outcome, rejudged } from "../extensions/robust/requirements-verdict";
 import { type Beam, measureBeam } from "../model/beam";
 import { depthDb, FLOOR_DB } from "../model/decibels";
 import { type MayLeaveOut } from "../model/left-out";
-import { DISPLAY, displayable, escapeMarkup, type MimeBundle } from "./displayable";
+import { LIGHT_SPEED } from "../model/scenario";
+import { DISPLAY, displayable, escapeMarkup, formatValue, type MimeBundle } from "./displayable";
 import { radiansNote } from "./radians";
 import { fixed, formatCell, renderGrid } from "./table";
 
 const PER_ROW = 10;
 const MAX_SHOWN = 40;
+const BEST_ON_GRID = "No choice of places on this step does better: each was tried or ruled out.";
+const SEARCHED_ON_GRID = "This is the best choice of places that a search found. A better one may exist.";
 
 /** How a beam shows when it ends a cell: its gain and null depths, any requirements, and each antenna's position and weight. */
-export function beamBundle(beam: Beam): MimeBundle {
+export function beamBundle(beam: DerivedBeam): MimeBundle {
   const measured = measureBeam(beam.positions, beam.weights, beam);
   const { positions, weights, desired, nulls, nullGains, gain, aperture, coupling } = measured;
   const depths = nulls.map((angle, k) => `${formatDepth(depthDb(nullGains[k], gain), 1)} dB at ${angle}°`);
-  const { verdict, outcomes, leftOut } = rejudged(measured, beam);
+  const { verdict, outcomes, leftOut, specification } = rejudged(measured, beam);
+  const millimetres = specification?.carrierFrequency && LIGHT_SPEED / specification.carrierFrequency;
   const note = radiansNote(beam);
   const lines = [
     `Gain ${fixed(gain, 4)} ${outOf(measured)} toward ${desired}°. Aperture ${fixed(aperture, 4)} wavelengths.`,
     ...(nulls.length > 0 ? [`Null depth: ${depths.join(", ")}.`] : []),
     ...(coupling ? [`Each load is ${formatCell(coupling.load, 1)} Ω, and gain is relative to one lone dipole.`] : []),
+    ...(millimetres ? [`All lengths are in wavelengths, of ${formatValue(millimetres)} mm each.`] : []),
     ...(note ? [note] : []),
     ...leftOutNotes({ leftOut }),
     ...(verdict ? [verdict] : []),
+    ...(beam.isBestOnGrid === undefined ? [] : [beam.isBestOnGrid ? BEST_ON_GRID : SEARCHED_ON_GRID]),
     ...(positions.length > MAX_SHOWN ? [`The first ${MAX_SHOWN} antennas are listed.`] : []),
   ];
 

@@ -97,6 +97,7 @@ export function slider<Value extends number | string>(
 
   const steps = list.map(String);
   const summary = `Slider: ${label} from ${steps[0]} to ${steps[steps.length - 1]}, shown at ${steps[active]}.`;
-  const drawing = { frames, isStacked: stills[0].isStacked, slider: { label, steps, active } };
+  const descriptions = figures.map(({ description }) => description);
+  const drawing = { frames, isStacked: stills[0].isStacked, slider: { label, steps, descriptions, active } };
   return figureOf(drawing, `${figures[active].description}\n${summary}`);
 }

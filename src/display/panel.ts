@@ -1,13 +1,13 @@
 // What a plot says of itself, before it is laid out for Plotly. Text here is plain; plotly.ts escapes it.
 import { extent } from "../model/positions";
-import { requireNumbers, requireObject } from "../numerics/guards";
+import { requireNumber, requireNumbers, requireObject } from "../numerics/guards";
 
 export interface Axis {
   label: string;
   range: [number, number];
   isLog?: boolean;
-  /** The distance between ticks, if not automatic. */
-  tickStep?: number;
+  /** The most ticks that it may have, however far it is zoomed. */
+  maxTicks?: number;
   /** Names for the ticks at 0, 1, 2, … With an empty list the axis is not drawn. */
   tickNames?: string[];
 }
@@ -39,13 +39,30 @@ export interface Panel {
   isPolar?: boolean;
   /** One unit is as long on both axes. */
   isToScale?: boolean;
+  size?: FigureSize;
+}
+
+/** In pixels, at 96 to the inch. A figure of several plots takes the size of its first. */
+export interface FigureSize {
+  /** From 240 to 4000. By default the figure follows its window, and is stored 760 wide. */
+  width?: number;
+  /** Of the whole figure, from 160 to 4000. */
+  height?: number;
+}
+
+export function readSize({ width, height }: FigureSize): FigureSize {
+  const read = (name: string, pixels: number | undefined, least: number): number | undefined =>
+    pixels === undefined
+      ? pixels
+      : requireNumber(name, pixels, `from ${least} to 4000 pixels`, (x) => x >= least && x <= 4000);
+  return { width: read("width", width, 240), height: read("height", height, 160) };
 }
 
 export interface Drawing {
   /** The panels for each step of the slider; one list if there is none. */
   frames: Panel[][];
   isStacked: boolean;
-  slider?: { label: string; steps: string[]; active: number };
+  slider?: { label: string; steps: string[]; descriptions: string[]; active: number };
 }
 
 /** A range that holds the values, with this share of their spread to spare on each side. */

@@ -2,13 +2,13 @@ import { extent } from "../model/positions";
 import { requireList, requireNumber, requireNumbers, requireObject, requireOptions } from "../numerics/guards";
 import { formatValue } from "./displayable";
 import { type Figure, onePanel } from "./figure";
-import { type Axis, namedItems, paddedRange, requireRange, type Trace } from "./panel";
+import { type Axis, type FigureSize, namedItems, paddedRange, readSize, requireRange, type Trace } from "./panel";
 import { GREY, seriesStyle } from "./style";
 
 /** A y for each x, as a list or as a function of x. Null leaves a gap. */
 export type Series = ArrayLike<number | null> | ((x: number) => number | null);
 
-export interface LinePlot {
+export interface LinePlot extends FigureSize {
   title: string;
   x: ArrayLike<number>;
   /** The axes' labels, with their units. */
@@ -24,13 +24,14 @@ export interface LinePlot {
   levels?: Record<string, number>;
   logX?: boolean;
   logY?: boolean;
+  xRange?: ArrayLike<number>;
   yRange?: ArrayLike<number>;
   /** Draws x as degrees round a whole circle, and y as the radius. The title must then say what y is. */
   polar?: boolean;
 }
 
 const CONTENT = ["x", "lines", "points", "marks", "levels"];
-const LOOK = ["title", "xLabel", "yLabel", "logX", "logY", "yRange", "polar"];
+const LOOK = ["title", "xLabel", "yLabel", "logX", "logY", "xRange", "yRange", "polar", "width", "height"];
 
 /**
  * A general plot of named series against x.
@@ -38,9 +39,10 @@ const LOOK = ["title", "xLabel", "yLabel", "logX", "logY", "yRange", "polar"];
  */
 export function plotLines(plot: LinePlot): Figure {
   requireOptions(plot, [...CONTENT, ...LOOK]);
-  const { title = "", xLabel = "x", yLabel = "y", logX, logY, yRange, polar } = plot;
+  const { title = "", xLabel = "x", yLabel = "y", logX, logY, xRange, yRange, polar } = plot;
   const { lines = {}, points = {}, marks = {}, levels = {} } = plot;
-  if (polar && (logX || plot.levels)) throw new RangeError("A polar plot can have neither logX nor levels.");
+  if (polar && (logX || plot.levels || xRange))
+    throw new RangeError("A polar plot can have neither logX nor levels nor xRange.");
   const x = requireNumbers("x", plot.x, ...domainOf(logX));
   if (x.length === 0) throw new RangeError("x must hold at least one value; got an empty list.");
   for (const [name, value] of Object.entries({ lines, points, marks, levels }))
@@ -76,6 +78,7 @@ export function plotLines(plot: LinePlot): Figure {
   if (yRange) yAxis.range = requireRange("yRange", requireNumbers("yRange", yRange, ...domainOf(logY)));
   const spans = traces.map((trace) => `${trace.name || yLabel}: ${span(drawn(trace))}.`);
   const xAxis = axisFor(xLabel, x, logX, Object.keys(points).length > 0 ? 0.03 : 0);
+  if (xRange) xAxis.range = requireRange("xRange", requireNumbers("xRange", xRange, ...domainOf(logX)));
   if (polar) xAxis.range = [0, 360];
   const line = { color: GREY, width: 1.5, dash: "dot" };
   for (const [name, at] of Object.entries(marks)) {
@@ -89,7 +92,7 @@ export function plotLines(plot: LinePlot): Figure {
     traces.push({ x: xAxis.range, y: [at, at], line, labels: { text: [` ${name}`, ""], position: "bottom right" } });
   }
   return onePanel(
-    { title, x: xAxis, y: yAxis, traces, height: 280, isPolar: polar },
+    { title, x: xAxis, y: yAxis, traces, height: 280, isPolar: polar, size: readSize(plot) },
     `${yLabel} against ${xLabel}, ${span(x)}. ${spans.join(" ")}`,
   );
 }

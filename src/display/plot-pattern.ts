@@ -9,24 +9,42 @@ import { leftOutNotes, outOf } from "./beam-table";
 import { isList } from "./compare";
 import { formatValue } from "./displayable";
 import { type Figure, onePanel } from "./figure";
-import { namedItems, requireRange, type Trace } from "./panel";
+import { type FigureSize, namedItems, readSize, requireRange, type Trace } from "./panel";
 import { isTooFine, patternCurve, stepsFor } from "./pattern-curve";
 import { radiansNote } from "./radians";
 import { anglesAcross, type Limit, shadedLimits, shading } from "./requirement-shading";
 import { GREY, INK, seriesStyle } from "./style";
 
-export interface PatternOptions {
+export interface PatternOptions extends FigureSize {
   title?: string;
+  xLabel?: string;
+  yLabel?: string;
   /** "dB" (default) is 10·log₁₀ G, so that full gain with 8 antennas is 9 dB. */
   scale?: "dB" | "linear";
   /** The bottom of the dB scale, default −40, or lower if requirements need it. Anything deeper is drawn there. */
   floorDb?: number;
   /** Draws a half circle in place of Cartesian axes. */
   polar?: boolean;
-  /** The angles to show, default [0, 180]. */
+  /** The angles to show, default [0, 180]. `xRange` is another name for it. */
   range?: ArrayLike<number>;
+  xRange?: ArrayLike<number>;
+  /** The gains to show, on the chosen scale. */
+  yRange?: ArrayLike<number>;
 }
 
+const OPTIONS = [
+  "title",
+  "xLabel",
+  "yLabel",
+  "scale",
+  "floorDb",
+  "polar",
+  "range",
+  "xRange",
+  "yRange",
+  "width",
+  "height",
+];
 const MIN_STEPS = 360;
 const MAX_STEPS = 10_800;
 
@@ -37,15 +55,17 @@ const MAX_STEPS = 10_800;
  */
 export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, options: PatternOptions = {}): Figure {
   const items = namedItems<Beam>("beams", beams, isBeam);
-  requireOptions(options, ["title", "scale", "floorDb", "polar", "range"]);
-  const { title = "Beam pattern", scale = "dB", polar = false, range = [0, 180] } = options;
+  requireOptions(options, OPTIONS);
+  const { title = "Beam pattern", scale = "dB", polar = false, range = options.xRange ?? [0, 180] } = options;
+  const { xLabel = "angle θ from the array axis (°)", yLabel = `gain G (${scale})` } = options;
+  const yRange = options.yRange && requireRange("yRange", options.yRange);
   requireChoice("scale", scale, ["dB", "linear"]);
   const [from, to] = requireRange("range", requireAngles("range", range));
   const named = items.map(([name, given]) => {
     const beam = noteLeftOut(readBeam(given), given, given);
     return { name, beam, limits: shadedLimits(beam, requirementsOf(given), from, to) };
   });
-  const { floorDb = floorFor(named.flatMap(({ limits }) => limits)) } = options;
+  const { floorDb = Math.min(yRange?.[0] ?? 0, floorFor(named.flatMap(({ limits }) => limits))) } = options;
   requireNumber("floorDb", floorDb, "below 0", (x) => x < 0);
 
   const inView = (angles: number[]): number[] => [...new Set(angles)].filter((angle) => angle >= from && angle <= to);
@@ -60,11 +80,11 @@ export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, op
   const fullGain = Math.max(
     ...named.map(({ beam }, i) => Math.max(beam.positions.length, beam.coupling ? extent(curves[i].gains)[1] : 0)),
   );
-  const [bottom, top] = scale === "dB" ? [floorDb, decibelsOf(fullGain) + 3] : [0, 1.08 * fullGain];
+  const [bottom, top] = yRange ?? (scale === "dB" ? [floorDb, decibelsOf(fullGain) + 3] : [0, 1.08 * fullGain]);
   const height = (gain: number): number =>
     scale === "dB" ? Number(Math.max(floorDb, decibelsOf(gain)).toFixed(2)) : Number(gain.toFixed(3));
   // Past the top, in case a slider makes the axis taller.
-  const markTop = polar ? top : 10 * top;
+  const markTop = polar ? top : 10 * Math.abs(top);
 
   const lines = named.map(({ name, beam }, i): Trace => {
     const { color, dash } = seriesStyle(i);
@@ -97,8 +117,8 @@ export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, op
   return onePanel(
     {
       title: title + warnings.filter(Boolean).join(""),
-      x: { label: "angle θ from the array axis (°)", range: [from, to], tickStep: to - from > 120 ? 30 : undefined },
-      y: { label: scale === "dB" ? "gain G (dB)" : "gain G (linear)", range: [bottom, top] },
+      x: { label: xLabel, range: [from, to], maxTicks: 10 },
+      y: { label: yLabel, range: [bottom, top] },
       traces: [
         ...lines,
         ...marks("desired", desired, { color: INK, width: 1.2, dash: "dash" }),
@@ -107,6 +127,7 @@ export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, op
       ],
       height: 280,
       isPolar: polar,
+      size: readSize(options),
     },
     `Gain against angle. ${[...summaries, ...remarks].filter(Boolean).join(" ")}`,
   );

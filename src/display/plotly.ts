@@ -11,23 +11,38 @@ interface Area {
 
 // Heights in pixels.
 const TITLE = 40;
+const TITLE_LINE = 20;
+const LEAST_PLOT_HEIGHT = 60;
 const AXIS_LABELS = 50;
 const LEGEND_ROW = 22;
 const SLIDER = 80;
-/** The narrowest figure for which the legend has room. */
+/** The room that a legend can count on, if the figure has no width of its own. */
 const LEGEND_WIDTH = 640;
 const COLUMN_GAP = 0.11;
 
 export function toPlotly({ frames, isStacked, slider }: Drawing): Json {
   const panels = frames[slider?.active ?? 0];
-  const { areas, plotHeight } = arrange(panels, isStacked);
+  const { width, height } = panels[0].size ?? {};
+  const { areas, plotHeight: naturalHeight } = arrange(panels, isStacked);
+  const sides = width && width < LEGEND_WIDTH ? { l: 52, r: 14 } : { l: 70, r: 30 };
+  const legendWidth = width ? width - sides.l - sides.r : LEGEND_WIDTH;
   const tracesOfFrames = frames.map((frame) => frameTraces(frame, frames));
-  const legendHeight = LEGEND_ROW * Math.max(...frames.map(legendRows));
+  const legendHeight = LEGEND_ROW * Math.max(...frames.map((frame) => legendRows(frame, legendWidth)));
   const below = AXIS_LABELS + legendHeight + (slider ? SLIDER : 0) + 10;
+  const above = width
+    ? Math.max(12, ...frames.flat().map(({ title }) => TITLE_LINE * (linesOf(title, width).length + 1)))
+    : TITLE;
+  const plotHeight = height ? height - above - below : naturalHeight;
+  if (height && plotHeight < LEAST_PLOT_HEIGHT) {
+    throw new RangeError(
+      `height must be at least ${above + below + LEAST_PLOT_HEIGHT}, to hold the title and the legend; got ${height}.`,
+    );
+  }
 
   const layout: Json = {
-    height: TITLE + plotHeight + below,
-    margin: { t: TITLE, b: below, l: 70, r: 30 },
+    ...(width && { width }),
+    height: above + plotHeight + below,
+    margin: { t: above, b: below, ...sides },
     // A white card of its own keeps the figure readable on a dark page.
     paper_bgcolor: "white",
     plot_bgcolor: "white",
@@ -44,19 +59,10 @@ export function toPlotly({ frames, isStacked, slider }: Drawing): Json {
     annotations: titles(panels, areas),
   };
   // Plotly does not rescale between frames, so each axis spans them all.
-  panels.forEach((panel, i) =>
-    Object.assign(
-      layout,
-      axes(
-        spanning(
-          panel,
-          frames.map((frame) => frame[i]),
-        ),
-        i,
-        areas[i],
-      ),
-    ),
-  );
+  for (const [i, panel] of panels.entries()) {
+    const steps = frames.map((frame) => frame[i]);
+    Object.assign(layout, axes(spanning(panel, steps), i, areas[i]));
+  }
   if (!slider) return { data: tracesOfFrames[0], layout, config: CONFIG };
 
   layout.sliders = [sliderControl(slider, -(AXIS_LABELS + legendHeight) / plotHeight)];
@@ -68,7 +74,7 @@ export function toPlotly({ frames, isStacked, slider }: Drawing): Json {
     frames: frames.map((frame, f) => ({
       name: `step ${f}`,
       data: changes[f],
-      layout: { annotations: titles(frame, areas) },
+      layout: { annotations: titles(frame, areas), meta: slider.descriptions[f] },
     })),
   };
 }
@@ -96,8 +102,9 @@ function arrange(panels: Panel[], isStacked: boolean): { areas: Area[]; plotHeig
 }
 
 function titles(panels: Panel[], areas: Area[]): Json[] {
+  const width = panels[0].size?.width;
   return panels.map(({ title }, i) => ({
-    text: escapeMarkup(title),
+    text: (width ? linesOf(title, width) : [title]).map(escapeMarkup).join("<br>"),
     font: { size: 15 },
     showarrow: false,
     xref: "paper",
@@ -108,6 +115,11 @@ function titles(panels: Panel[], areas: Area[]): Json[] {
     yanchor: "bottom",
     yshift: 6,
   }));
+}
+
+function linesOf(title: string, figureWidth: number): string[] {
+  const characters = Math.floor((figureWidth - 40) / 7.5);
+  return title.match(new RegExp(`\\S.{0,${characters - 1}}(?= |$)|\\S+`, "g")) ?? [];
 }
 
 function spanning(panel: Panel, steps: Panel[]): Panel {
@@ -147,7 +159,7 @@ function axes({ x, y, isPolar, isToScale }: Panel, index: number, area: Area): J
   };
 }
 
-function axis({ label, range, isLog, tickStep, tickNames }: Axis): Json {
+function axis({ label, range, isLog, maxTicks, tickNames }: Axis): Json {
   return {
     title: { text: escapeMarkup(label), standoff: 8, font: { size: 13 } },
     type: isLog ? "log" : "linear",
@@ -157,7 +169,7 @@ function axis({ label, range, isLog, tickStep, tickNames }: Axis): Json {
     showline: true,
     zeroline: false,
     ...(isLog && logTicks(range)),
-    ...(tickStep && { dtick: tickStep }),
+    ...(maxTicks && { nticks: maxTicks }),
     ...(tickNames && { tickvals: [...tickNames.keys()], ticktext: tickNames.map(escapeMarkup) }),
   };
 }
@@ -217,13 +229,13 @@ function withoutConstants(frames: Json[][]): Json[][] {
   );
 }
 
-function legendRows(panels: Panel[]): number {
+function legendRows(panels: Panel[], room: number): number {
   const names = new Set(panels.flatMap(({ traces }) => traces.flatMap(({ name }) => (name ? [name] : []))));
   if (names.size < 2) return 0;
   // When the entries need more than one row, Plotly gives each the width of the widest.
   const widths = [...names].map((name) => 50 + 6.5 * name.length);
-  if (widths.reduce((a, b) => a + b) <= LEGEND_WIDTH) return 1;
-  return Math.ceil(names.size / Math.max(1, Math.floor(LEGEND_WIDTH / Math.max(...widths))));
+  if (widths.reduce((a, b) => a + b) <= room) return 1;
+  return Math.ceil(names.size / Math.max(1, Math.floor(room / Math.max(...widths))));
 }
 
 function sliderControl({ label, steps, active }: NonNullable<Drawing["slider"]>, y: number): Json {

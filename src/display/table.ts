@@ -34,8 +34,8 @@ export function table(
   const grid = Array.from({ length: rows.length + 1 }, (_, r) => columns.map(({ cells }) => cells[r]));
   const { text, html } = renderGrid(grid, (c) => columns[c].isWords);
   const heading = caption && `<div><b>${escapeMarkup(caption)}</b></div>\n`;
-  const csv = csvOf([keys, ...records.map((_, r) => columns.map(({ values }) => csvCell(values[r])))]);
-  return { ...displayable(caption ? `${caption}\n${text}` : text, heading + html), toCsv: () => csv };
+  const toCsv = (): string => csvOf([keys, ...records.map((_, r) => columns.map(({ values }) => csvCell(values[r])))]);
+  return { ...displayable(caption ? `${caption}\n${text}` : text, heading + html), toCsv };
 }
 
 /** A complex number is written as Python reads it, and a list as JSON. */

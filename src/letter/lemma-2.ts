@@ -5,6 +5,7 @@ import { type Beam, measureBeam, readBeam } from "../model/beam";
 import { noteLeftOut } from "../model/left-out";
 import { ascendingOrder, MAX_ANTENNAS, smallestGapOf } from "../model/positions";
 import { DEFAULT_MIN_SPACING, refuseCoupling, requireNullApart } from "../model/scenario";
+import { specificationOf } from "../model/specification";
 import { steeringOf } from "../model/steering";
 import { kronecker, normalise } from "../numerics/complex";
 import { type Input, requireInteger, requireOptions, requirePositive } from "../numerics/guards";
@@ -14,7 +15,7 @@ import { copyAndShift, nullingShift, requireRepresentable } from "./copy-and-shi
  * Lemma 2: lays `copies` of an array side by side, a distance d apart. The gain grows `copies` times and the old nulls
  * survive. With `newNull`, d is chosen to null that direction too (case 1); without it the copies are packed as
  * closely as `minSpacing` allows and q is null (case 2).
- * @param options.minSpacing in wavelengths, default 0.5
+ * @param options.minSpacing in wavelengths, by default the beam's own, or else 0.5
  * @example extendArray(singleNullArray({ antennas: 2, desired: 90, nulls: [30] }), { copies: 2, newNull: 82 })
  */
 export function extendArray(
@@ -25,10 +26,10 @@ export function extendArray(
   refuseCoupling("extendArray", valid, "Copies would couple and lose their nulls: use robustArray");
   const { positions, weights, desired, nulls: oldNulls, aperture } = valid;
   requireOptions(options, ["copies", "newNull", "minSpacing"]);
-  const { copies, minSpacing = DEFAULT_MIN_SPACING } = options;
+  const { copies, minSpacing: asked = specificationOf(beam).minSpacing } = options;
+  const minSpacing = requirePositive("minSpacing", asked ?? DEFAULT_MIN_SPACING);
   requireInteger("copies", copies, 2, MAX_ANTENNAS);
   requireInteger("copies × antennas", copies * positions.length, 2, MAX_ANTENNAS);
-  requirePositive("minSpacing", minSpacing);
   if (options.minSpacing !== undefined) requireSpacingKept(positions, minSpacing);
   const newNull = options.newNull === undefined ? undefined : requireAngle("newNull", options.newNull);
   if (newNull !== undefined) requireNullApart("newNull", newNull, desired);
@@ -45,7 +46,7 @@ export function extendArray(
   // a(y, θ₀) ⊗ w: the matched weights if w was matched, and the old nulls whatever w was.
   const extended = normalise(kronecker(steeringOf(copyAndShift([0], copies, d), desired), baseWeights));
   const whole = measureBeam(copyAndShift(base, copies, d), extended, { desired, nulls });
-  return noteLeftOut(Object.assign(whole, { q, d }), beam);
+  return noteLeftOut(Object.assign(whole, { q, d }), { ...beam, minSpacing: asked });
 }
 
 function requireSpacingKept(positions: readonly number[], minSpacing: number): void {

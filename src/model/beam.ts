@@ -3,6 +3,7 @@ import { type Complex, norm } from "../numerics/complex";
 import { type Input, requireNumber, requireObject } from "../numerics/guards";
 import { gainByCosine } from "../numerics/phasor-table";
 import { cosDegrees } from "./angles";
+import type { Specification } from "./fields";
 import type { MayLeaveOut } from "./left-out";
 import { effectiveWeightsOf, readWeights } from "./pattern";
 import { apertureOf, readPositions } from "./positions";
@@ -25,6 +26,8 @@ export interface Beam extends CoupledDirections, MayLeaveOut {
   aperture: number;
   /** G(θₖ) for each null, linear. */
   nullGains: number[];
+  /** What was asked of it, if anything but its directions. Later steps take their defaults from here. */
+  specification?: Specification;
 }
 
 /** The prototype of every beam. src/index.ts gives it the display method, so the model need not know of tables. */

@@ -1,42 +1,22 @@
 // Ours, with no equation. A scenario or beam may hold fields of its owner's, so an unknown field is no error. But one
 // that was meant to be ours is: ignoring `minspacing` would answer another question than the one asked.
 import { describe } from "../numerics/guards";
-
-/** Other names for a field, in lower case. */
-const SYNONYMS = new Map([
-  ["minSpacing", /^(dmin|mind|spacingmin|min(imum)?(spacing|space|dist|distance|gap|sep|separation))$/],
-  ["maxAperture", /^(lmax|aperture(max|limit)|max(imum)?(aperture|len|length|size|span))$/],
-]);
-
-/** Names that could well mean something else. They count only if the caller reads the field and it is missing. */
-const STAND_INS = new Map([
-  ["antennas", /^(n|(n|num|numberof)?(antennas|elements)|antennacount)$/],
-  ["desired", /^(theta0|signal|target|desired(angle|direction))$/],
-  ["nulls", /^(interferers?|null(angles|directions))$/],
-  ["minSpacing", /^spacing$/],
-  ["positionStep", /^(motor|grid)?step$/],
-  ["coupling", /^(load|mutualcoupling)$/],
-]);
+import { NAMES } from "./fields";
 
 /**
  * Refuses a field that is one of ours but for case, underscores, a typo or a synonym, and names the right one.
  * @param read the fields that the caller reads
- * @param others fields of ours that the object may hold for other functions
  */
-export function refuseMisspeltFields(
-  name: string,
-  object: object,
-  read: readonly string[],
-  others: readonly string[] = [],
-): void {
+export function refuseMisspeltFields(name: string, object: object, read: readonly string[]): void {
   const values = object as Record<string, unknown>;
-  const known = [...read, ...others];
+  const known = [...read, ...NAMES.keys()];
   for (const key of Object.keys(object)) {
     if (known.includes(key) || values[key] === undefined) continue;
     const word = key.toLowerCase().replace(/[\s_-]/g, "");
     const meant = known.find((field) => {
       const [value, real] = [values[key], values[field]];
-      if (real === undefined && read.includes(field)) return resembles(word, field) || STAND_INS.get(field)?.test(word);
+      if (real === undefined && read.includes(field))
+        return resembles(word, field) || NAMES.get(field)?.standIns?.test(word);
       // Nothing that is needed is missing. So a copy of the real value is harmless, as is `antenna: "dipole"`.
       const isOtherKind = real === undefined ? typeof value === "string" : typeof value !== typeof real;
       return value !== real && !isOtherKind && resembles(word, field);
@@ -47,7 +27,7 @@ export function refuseMisspeltFields(
 
 function resembles(word: string, field: string): boolean {
   const right = field.toLowerCase();
-  if (SYNONYMS.get(field)?.test(word)) return true;
+  if (NAMES.get(field)?.synonyms?.test(word)) return true;
   // maxSpacing, nulls2 and antennaId are close in letters, but are other words.
   const isOtherWord = /\d$|(db|id|mm|cm|hz)$/.test(word) && word.length > right.length;
   if (isOtherWord || /^(maxspacing|minaperture)/.test(word)) return false;

@@ -1,9 +1,10 @@
 // What problem (3) is given: N, θ₀, θ₁ … θ_K and d_min.
-import { type Input, requireInteger, requireList, requireObject, requirePositive } from "../numerics/guards";
+import { type Input, requireInteger, requireList, requireObject } from "../numerics/guards";
 import { deltaOf, requireAngle, requireAngles } from "./angles";
-import { type Coupling, readCoupling } from "./coupling";
+import type { Coupling } from "./coupling";
 import { refuseMisspeltFields } from "./misspelt-fields";
 import { MAX_ANTENNAS } from "./positions";
+import { specificationOf } from "./specification";
 
 /**
  * Where to listen and where not to, in degrees from the array axis (0 to 180; broadside is 90).
@@ -37,8 +38,10 @@ const MAX_NULLS = 1000;
 
 export const DEFAULT_MIN_SPACING = 0.5;
 
-/** One object often goes from function to function, so each of them knows the fields that the others read. */
-const FIELDS = ["antennas", "desired", "nulls", "minSpacing", "maxAperture", "coupling"];
+/** The speed of light in mm/s, exact by the definition of the metre. */
+export const LIGHT_SPEED = 299_792_458_000;
+/** In wavelengths. Beside a carrier, a smaller spacing was surely meant as metres. */
+const LEAST_LIKELY_SPACING = 0.1;
 
 /** Δₖ for each null. */
 export function deltasOf({ desired, nulls }: Directions): number[] {
@@ -64,11 +67,13 @@ export function readDirections(
 ): CoupledDirections {
   requireObject(name, directions, "{ desired: 90, nulls: [30] }");
   const angles = readAngles(directions, name, alsoRead);
-  return directions.coupling ? { ...angles, coupling: readCoupling(directions.coupling) } : angles;
+  const { coupling } = specificationOf(directions);
+  // A coupling that a beam carries but left out is no part of its array.
+  return directions.coupling ? { ...angles, coupling } : angles;
 }
 
 function readAngles(directions: Input<Directions>, name: string, alsoRead: readonly string[]): Directions {
-  refuseMisspeltFields(name, directions, ["desired", "nulls", ...alsoRead], FIELDS);
+  refuseMisspeltFields(name, directions, ["desired", "nulls", ...alsoRead]);
   const desired = requireAngle("desired", directions.desired);
   const nulls = requireAngles("nulls", requireList("nulls", directions.nulls, MAX_NULLS));
   nulls.forEach((angle, k) => requireNullApart(`nulls[${k}]`, angle, desired));
@@ -83,16 +88,27 @@ export function refuseCoupling(method: string, beam: object, wayOut: string): vo
   );
 }
 
-/** Validates and copies, with the default spacing filled in. */
-export function readScenario(scenario: Input<Scenario>): Required<Scenario> {
+/** Validates and copies, with the default spacing filled in. A beam serves as the scenario that it was made for. */
+export function readScenario(scenario: Input<Directions>, alsoRead: readonly string[] = []): Required<Scenario> {
   requireObject("scenario", scenario, "{ antennas: 8, desired: 90, nulls: [30] }");
-  const directions = readAngles(scenario, "scenario", ["antennas", "minSpacing"]);
+  const directions = readAngles(scenario, "scenario", ["antennas", "minSpacing", ...alsoRead]);
   // A specification's coupling is, like its null depth, a field for other functions. A beam's is part of the array.
-  if ("weights" in scenario) refuseCoupling("a full-gain design", scenario, "Use robustArray");
-  const { antennas, minSpacing = DEFAULT_MIN_SPACING } = scenario;
-  return {
-    antennas: requireInteger("antennas", antennas, 2, MAX_ANTENNAS),
-    ...directions,
-    minSpacing: requirePositive("minSpacing", minSpacing),
-  };
+  const isUncoupled = "weights" in scenario && !alsoRead.includes("coupling");
+  if (isUncoupled) refuseCoupling("a full-gain design", scenario, "Use robustArray");
+  const given = scenario as Partial<Scenario> & { positions?: number[]; specification?: Partial<Scenario> };
+  const count = given.antennas ?? given.specification?.antennas ?? given.positions?.length;
+  const antennas = requireInteger("antennas", count, 2, MAX_ANTENNAS);
+  const { minSpacing = DEFAULT_MIN_SPACING, maxAperture = Infinity, carrierFrequency } = specificationOf(scenario);
+  const looksMetric = minSpacing < LEAST_LIKELY_SPACING || maxAperture < (antennas - 1) * minSpacing * (1 - 1e-6);
+  if (carrierFrequency && "carrierFrequency" in scenario && looksMetric) refuseMetres(carrierFrequency);
+  return { antennas, ...directions, minSpacing };
+}
+
+function refuseMetres(carrierFrequency: number): never {
+  const metres = Number((LIGHT_SPEED / 1000 / carrierFrequency).toPrecision(6));
+  throw new RangeError(
+    "minSpacing and maxAperture are in wavelengths, even with a carrierFrequency, and one of yours is so small that " +
+      `it looks like metres. Divide each length in metres by the wavelength, ${metres} m. ` +
+      "If they are wavelengths already, give carrierFrequency to exportDesign alone.",
+  );
 }

@@ -52,7 +52,8 @@ test("unrelated fields are left alone", () => {
   const labels = { name: "roof", antenna: "dipole", notes: [], seed: 3, design: {}, length: 4, frequency: 28e9 };
   const neighbours = { heights: [2], weight: 3, cooling: 1, nulls2: [5], maxSpacing: 3, maxApertureMm: 80 };
   for (const door of doors) expect(door({ ...labels, ...neighbours })).toEqual(door({}));
-  expect(doors[0]({ coupling: "neglected" })).toEqual(beam);
+  for (const door of doors)
+    expect(door({ coupling: false, angleError: null, maxAperture: Infinity })).toEqual(door({}));
 });
 
 test("every kind of beam serves as a scenario", () => {

@@ -6,6 +6,8 @@ import { FIG3, line } from "../support/maths";
 const coupling = { load: { re: 50, im: 0 } };
 const shown = (value) => value[Symbol.for("Jupyter.display")]();
 const fieldsOf = ({ leftOut = [] }) => leftOut.map(({ field }) => field);
+const outcomeOf = (result) => JSON.stringify(result, (key, value) => (key === "specification" ? undefined : value));
+const LENGTHS = ["minSpacing", "maxAperture", "positionStep"];
 
 /** Every field that the library knows, with a value that the sample calls do not meet by chance. */
 const FIELDS = [
@@ -34,13 +36,17 @@ const TREATMENT = {
   robustArray: "TTTTTTTTT",
   robustWeights: "TTTTTLLLL",
   "matchedBeam zeroForcing mvdr weightedBeam": "TLLLLLLLL",
-  "snapPositions quantisePhases offsetFrequency offsetInterferers importDesign": "TLLLLLLLL",
-  "beamMetrics scanTolerances simulatePositionErrors": "TLLLLLLLL",
+  "quantisePhases offsetFrequency offsetInterferers importDesign": "TLLLLLLLL",
+  "beamMetrics simulatePositionErrors": "TLLLLLLLL",
+  // These two samples have options, which replace the step and the depth.
+  snapPositions: "TLLLLLTL-",
+  scanTolerances: "T-TTTLLLL",
   withCoupling: "-LLLLLLLL",
   "extendArray certifyFullGain": "RLLLLLLLL",
-  // A number or a list has no room for a note. These measure the array as it stands, which only coupling can change.
+  // A number or a list has no room for a note. These measure the array as it stands.
   "sinr orthogonalityResiduals": "T--------",
-  "expectedGain positionTolerance": "R--------",
+  expectedGain: "R--------",
+  positionTolerance: "R-RRR----",
 };
 const rows = Object.entries(TREATMENT).flatMap(([names, row]) => names.split(" ").map((name) => [name, row]));
 
@@ -52,11 +58,18 @@ test.each(rows)("%s treats the fields as %s", (name, row) => {
     try {
       result = call(extra);
     } catch (error) {
-      expect(error.message).toContain(`has ${Object.keys(extra)[0]}`);
+      expect(error.message).toMatch(
+        name === "positionTolerance" && !extra.coupling ? /no margin/ : `has ${Object.keys(extra)[0]}`,
+      );
       return "R";
     }
-    if (!result.leftOut) return JSON.stringify(result) === JSON.stringify(plain) ? "-" : "T";
-    expect(result.leftOut.map(({ field, value }) => [field, value])).toEqual(Object.entries(extra));
+    if (!result.leftOut) return outcomeOf(result) === outcomeOf(plain) ? "-" : "T";
+    // The sample is 1% higher in frequency.
+    const scaled = ([field, value]) => [
+      field,
+      name === "offsetFrequency" && LENGTHS.includes(field) ? value * 1.01 : value,
+    ];
+    expect(result.leftOut.map(({ field, value }) => [field, value])).toEqual(Object.entries(extra).map(scaled));
     return "L";
   };
   expect(plain.leftOut).toBeUndefined();
@@ -71,7 +84,10 @@ test("that table has every function that takes a scenario, directions or a beam,
 
 test("a limit that is kept anyway, and a width of 0, leave nothing out", () => {
   const harmless = { minSpacing: 0.5, maxAperture: 3.5, positionStep: 0.1, angleError: 0, bandwidth: 0 };
-  expect(ma.zeroForcing(line(8), { ...FIG3, ...harmless })).toEqual(ma.zeroForcing(line(8), FIG3));
+  expect(ma.zeroForcing(line(8), { ...FIG3, ...harmless })).toEqual({
+    ...ma.zeroForcing(line(8), FIG3),
+    specification: harmless,
+  });
 });
 
 describe("the letter's example with 50 Ω loads and wide nulls", () => {

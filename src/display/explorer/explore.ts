@@ -18,9 +18,9 @@ import { markupOf } from "./svg";
 export interface ExploreOptions {
   /** How the weights follow each move. Default "matched" for a beam with full gain, and otherwise "zero-forcing". */
   weights?: "matched" | "zero-forcing";
-  /** The least distance between antennas, in wavelengths. Default 0.5, or the beam's least gap if that is less. */
+  /** The least distance between antennas, in wavelengths. By default the beam's own, or else 0.5 or its least gap. */
   minSpacing?: number;
-  /** The rail's length, in wavelengths. By default there is room to spare. */
+  /** The rail's length, in wavelengths. By default the beam's own, or else there is room to spare. */
   maxAperture?: number;
   /** Runs of antennas that slide as one, such as [3, 3] for two copies of three. There is then no "Design for me". */
   groups?: ArrayLike<number>;
@@ -46,8 +46,13 @@ export function explore(beam: Input<Beam>, options: ExploreOptions = {}): Displa
   requireOptions(options, ["weights", "minSpacing", "maxAperture", "groups", "goal"]);
   const { positions, desired, nulls, loss } = valid;
   const { weights = loss < 1e-9 * positions.length ? "matched" : "zero-forcing" } = options;
-  const note = leftOutNotes(noteLeftOut(valid, beam)).join(" ");
-  const state = readState({ ...options, positions, desired, nulls, weights, note });
+  const { specification, leftOut } = noteLeftOut(valid, beam);
+  // A rail cannot hold antennas that already break its limit. The note names it.
+  const kept = (limit: "minSpacing" | "maxAperture"): number | undefined =>
+    leftOut?.some(({ field }) => field === limit) ? undefined : specification?.[limit];
+  const { minSpacing = kept("minSpacing"), maxAperture = kept("maxAperture") } = options;
+  const note = leftOutNotes({ leftOut }).join(" ");
+  const state = readState({ ...options, minSpacing, maxAperture, positions, desired, nulls, weights, note });
   if (isDraggable(state)) return { [DISPLAY]: () => widgetBundle(state) };
 
   const title = `Too many to drag: at most ${MAX_DRAGGED_ANTENNAS} antennas and ${MAX_DRAGGED_NULLS} interferers`;

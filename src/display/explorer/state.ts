@@ -1,3 +1,4 @@
+import { ROUNDING } from "../../model/fields";
 import { apertureOf, MAX_POSITION, readPositions, smallestGapOf } from "../../model/positions";
 import { DEFAULT_MIN_SPACING, type Directions, readDirections } from "../../model/scenario";
 import { requireChoice, requireNumber, requireObject, requirePositive } from "../../numerics/guards";
@@ -50,13 +51,19 @@ export function readState(draft: Draft): State {
   if (gap === 0) throw new RangeError("Two antennas are in the same place, and a rail cannot hold them. Move one.");
   const { minSpacing = gap + rounding < DEFAULT_MIN_SPACING ? gap : DEFAULT_MIN_SPACING } = draft;
   const atMostGap = `at most ${tidy(gap)}, the least gap between the beam's antennas`;
-  requireNumber("minSpacing", requirePositive("minSpacing", minSpacing), atMostGap, (d) => d <= gap + rounding);
+  requireNumber(
+    "minSpacing",
+    requirePositive("minSpacing", minSpacing),
+    atMostGap,
+    (d) => d * (1 - ROUNDING) <= gap + rounding,
+  );
 
   const aperture = apertureOf(positions);
   const roomy = Math.ceil(Math.max(1.25 * aperture, 2 * positions.length * minSpacing) - rounding);
   const maxAperture = draft.maxAperture === undefined || draft.maxAperture === Infinity ? roomy : draft.maxAperture;
   const holdsBeam = `from ${tidy(aperture)}, the beam's aperture, to ${10 * MAX_POSITION} wavelengths`;
-  const holds = (length: number): boolean => length + rounding >= aperture && length <= 10 * MAX_POSITION;
+  const holds = (length: number): boolean =>
+    length * (1 + ROUNDING) + rounding >= aperture && length <= 10 * MAX_POSITION;
   requireNumber("maxAperture", requirePositive("maxAperture", maxAperture), holdsBeam, holds);
 
   const { groups = [], goal, note } = draft;

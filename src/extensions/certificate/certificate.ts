@@ -3,6 +3,7 @@ import type { BigNumber, MathJsInstance } from "mathjs";
 import { type MayLeaveOut, noteLeftOut } from "../../model/left-out";
 import { readPositions } from "../../model/positions";
 import { DEFAULT_MIN_SPACING, type Directions, readDirections, refuseCoupling } from "../../model/scenario";
+import { specificationOf } from "../../model/specification";
 import { type Input, requireOptions, requirePositive } from "../../numerics/guards";
 import { type Equations, equationsOf, largest, type Shape } from "./exact-equations";
 import { loadMath } from "./load-math";
@@ -38,7 +39,7 @@ let bigMath: MathJsInstance | undefined;
  * Tries to prove that an array with exactly full gain, exact nulls and spacing of at least `minSpacing` lies next to
  * the given one, by the Newton–Kantorovich theorem in 60-digit arithmetic. Angles and spacing count as the decimals
  * that they print as. Takes up to 128 antennas, and loads mathjs on first use.
- * @param options.minSpacing in wavelengths; by default the array's own `minSpacing` if it has one, or else 0.5
+ * @param options.minSpacing in wavelengths; by default the array's own, or else 0.5
  * @param options.maxRadius the greatest distance to accept, in wavelengths, default 1e-6
  * @example certifyFullGain(designArray({ antennas: 7, desired: 90, nulls: [30, 82, 100] })).certified // true
  */
@@ -50,7 +51,7 @@ export function certifyFullGain(
   refuseCoupling("certifyFullGain", directions, "Read its measured nullGains");
   const positions = readPositions(array.positions).sort((a, b) => a - b);
   requireOptions(options, ["minSpacing", "maxRadius"]);
-  const { minSpacing = array.minSpacing ?? DEFAULT_MIN_SPACING, maxRadius = 1e-6 } = options;
+  const { minSpacing = specificationOf(array).minSpacing ?? DEFAULT_MIN_SPACING, maxRadius = 1e-6 } = options;
   requirePositive("minSpacing", minSpacing);
   requirePositive("maxRadius", maxRadius);
   if (positions.length < 2 || positions.length > MAX_ANTENNAS) {
@@ -70,7 +71,8 @@ export function certifyFullGain(
   );
   const first = prove(isSymmetric ? "symmetric" : "general");
   const second = isSymmetric && !first.certified ? prove("general") : first;
-  return noteLeftOut(second.certified ? second : first, array, { positions });
+  const asked = options.minSpacing ? { ...array, minSpacing: undefined } : array;
+  return noteLeftOut(second.certified ? second : first, asked, { positions });
 }
 
 function createBigMath(): MathJsInstance {

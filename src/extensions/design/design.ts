@@ -4,7 +4,8 @@ import { matchedOf } from "../../letter/matched";
 import type { Beam } from "../../model/beam";
 import { noteLeftOut } from "../../model/left-out";
 import { apertureOf, MAX_POSITION } from "../../model/positions";
-import { deltasOf, readScenario, type Scenario } from "../../model/scenario";
+import { deltasOf, type Directions, readScenario, type Scenario } from "../../model/scenario";
+import { specificationOf } from "../../model/specification";
 import { type Input, requireNumber } from "../../numerics/guards";
 import { boundsOf } from "../bounds/bounds";
 import { type DesignOptions, type Effort, readEffort } from "./effort";
@@ -56,15 +57,15 @@ const NEARLY_FULL = 1e-6;
  * @throws RangeError if the region cannot hold the antennas, or no beam with these nulls is found
  * @example designArray({ antennas: 8, desired: 90, nulls: [30, 82, 100] }).aperture // 7.6638
  */
-export function designArray(scenario: Input<DesignScenario>, options: DesignOptions = {}): Design {
+export function designArray(scenario: Input<DesignScenario> | Input<Beam>, options: DesignOptions = {}): Design {
   const valid = readDesignScenario(scenario);
   return noteLeftOut(runDesign(valid, readEffort(options, valid)).design, scenario);
 }
 
 /** Validates and copies. A missing `maxAperture` becomes Infinity. */
-export function readDesignScenario(scenario: Input<DesignScenario>): Required<DesignScenario> {
+export function readDesignScenario(scenario: Input<Directions>): Required<DesignScenario> {
   const valid = readScenario(scenario);
-  const { maxAperture = Infinity } = scenario;
+  const { maxAperture = Infinity } = specificationOf(scenario);
   if (maxAperture === Infinity) return { ...valid, maxAperture };
   const packed = (valid.antennas - 1) * valid.minSpacing;
   const expected =

@@ -1,7 +1,10 @@
 // Designs as files. docs/formats.md describes the formats; a file of a released version must always load.
 import { type Beam, readBeam } from "../../model/beam";
 import type { Coupling } from "../../model/coupling";
-import { type MayLeaveOut, noteLeftOut } from "../../model/left-out";
+import type { Specification } from "../../model/fields";
+import { type LeftOut, type MayLeaveOut, noteLeftOut } from "../../model/left-out";
+import { LIGHT_SPEED } from "../../model/scenario";
+import { specificationOf } from "../../model/specification";
 import type { Complex } from "../../numerics/complex";
 import { csvOf } from "../../numerics/csv";
 import {
@@ -17,8 +20,6 @@ import { type DerivedBeam, rejudged } from "../robust/requirements-verdict";
 import { necDeck, ONE_METRE } from "./nec-deck";
 
 const FORMAT = "movable-antenna-design";
-/** The speed of light in mm/s, exact by the definition of the metre. */
-const LIGHT_SPEED = 299_792_458_000;
 
 interface DesignFile extends MayLeaveOut {
   format: string;
@@ -35,6 +36,7 @@ interface DesignFile extends MayLeaveOut {
   gain: number;
   nullGains: number[];
   coupling?: Coupling;
+  specification?: Specification;
   requirements?: Partial<Requirements>;
   isMet?: boolean;
 }
@@ -49,27 +51,25 @@ function versionFor({ coupling }: { coupling?: Coupling }): number {
  * Each format says what the beam left out. JSON and CSV keep every digit.
  * A NEC-2 deck builds it of half-wave dipoles, with the beam's own loads or else 50 Ω.
  * @param options.format "json" (default), "csv" or "nec"
- * @param options.carrierFrequency in hertz. With it positions are in millimetres, and without it in wavelengths.
- * A deck is in metres, and without a carrier its wavelength is 1 m.
+ * @param options.carrierFrequency in hertz, by default the beam's own. With one, positions are in millimetres, and
+ * with none or null in wavelengths. A deck is in metres, and without a carrier its wavelength is 1 m.
  * @param options.wireRadius of a deck's dipoles, in wavelengths, default 1e-5
  * @example exportDesign(singleNullArray({ antennas: 4, desired: 90, nulls: [60] }), { format: "csv" })
  */
 export function exportDesign(
   beam: Input<Beam>,
-  options: { format?: "json" | "csv" | "nec"; carrierFrequency?: number; wireRadius?: number } = {},
+  options: { format?: "json" | "csv" | "nec"; carrierFrequency?: number | null; wireRadius?: number } = {},
 ): string {
   const valid = readBeam(beam);
   requireOptions(options, ["format", "carrierFrequency", "wireRadius"]);
-  const { format = "json", carrierFrequency, wireRadius } = options;
+  const { format = "json", carrierFrequency: given = specificationOf(beam).carrierFrequency, wireRadius } = options;
   requireChoice("format", format, ["json", "csv", "nec"]);
-  const expected = "in hertz, from 1e3 to 1e15, such as 28e9 for 28 GHz";
-  if (carrierFrequency !== undefined)
-    requireNumber("carrierFrequency", carrierFrequency, expected, (f) => f >= 1e3 && f <= 1e15);
+  const { carrierFrequency } = specificationOf({ carrierFrequency: given });
 
   const wavelength = carrierFrequency === undefined ? 1 : LIGHT_SPEED / carrierFrequency;
   if (format === "nec") {
     const carrier = carrierFrequency ? { metres: wavelength / 1000, megahertz: carrierFrequency / 1e6 } : ONE_METRE;
-    return necDeck(noteLeftOut(valid, beam, beam), carrier, wireRadius);
+    return necDeck(noteLeftOut(valid, beam, { ...beam, ...valid }), carrier, wireRadius);
   }
   if (wireRadius !== undefined) throw new RangeError(`wireRadius is for format "nec"; got format "${format}".`);
   const file = toFile(rejudged(valid, beam), wavelength, carrierFrequency);
@@ -79,6 +79,12 @@ export function exportDesign(
 /** Fields that are undefined are not written. */
 function toFile(beam: DerivedBeam, wavelength: number, carrierFrequency?: number): DesignFile {
   const { desired, nulls, positions, weights, gain, nullGains, coupling, requirements, isMet, leftOut } = beam;
+  const specification = {
+    ...beam.specification,
+    carrierFrequency: undefined,
+    ...(coupling && { coupling: undefined }),
+  };
+  const isSpecified = Object.values(specification).some((value) => value !== undefined);
   return {
     format: FORMAT,
     formatVersion: versionFor(beam),
@@ -90,20 +96,28 @@ function toFile(beam: DerivedBeam, wavelength: number, carrierFrequency?: number
       ...(coupling && {
         coupling: "half-wave dipoles side by side: a becomes (Z11 + load)*inv(Z + load*I)*a, in ohms",
       }),
+      ...(isSpecified && { specification: "its lengths are in wavelengths, whatever the unit of the positions" }),
     },
     carrierFrequencyHz: carrierFrequency ?? null,
     wavelength,
     desired,
     nulls,
-    positions: positions.map((x) => x * wavelength),
+    positions: carrierFrequency ? positions.map((x) => tidied(x * wavelength)) : positions,
     weights,
     gain,
     nullGains,
     coupling,
+    specification: isSpecified ? specification : undefined,
     requirements: requirements && { ...requirements, desired: undefined, nulls: undefined, coupling: undefined },
     isMet,
     leftOut,
   };
+}
+
+/** Undoes the rounding of a trip from millimetres to wavelengths and back: 111.5, not 111.49999999999999. */
+function tidied(millimetres: number): number {
+  const short = Number(millimetres.toPrecision(12));
+  return Math.abs(short - millimetres) <= 4 * Number.EPSILON * Math.abs(short) ? short : millimetres;
 }
 
 function toCsv({ units, positions, weights, coupling, leftOut = [] }: DesignFile): string {
@@ -125,8 +139,8 @@ function toCsv({ units, positions, weights, coupling, leftOut = [] }: DesignFile
 }
 
 /**
- * Reads the JSON that `exportDesign` wrote. Positions come back in wavelengths, and the gains are measured afresh,
- * as is the verdict if the design has requirements.
+ * Reads the JSON that `exportDesign` wrote. Positions come back in wavelengths, with the specification and the
+ * carrier. The gains and any verdict are measured afresh.
  * @example importDesign(exportDesign(singleNullArray({ antennas: 4, desired: 90, nulls: [60] }))).gain // 4
  */
 export function importDesign(json: string): DerivedBeam {
@@ -143,7 +157,18 @@ export function importDesign(json: string): DerivedBeam {
   const wavelength = requireNumber("wavelength", file.wavelength, "a number above 0", (x) => x > 0);
   const positions = requireNumbers("positions", file.positions).map((x) => x / wavelength);
   const { weights, desired, nulls, coupling } = file;
-  return rejudged(readBeam({ positions, weights, desired, nulls, ...(version === 2 && { coupling }) }), file);
+  const beam = readBeam({ positions, weights, desired, nulls, ...(version === 2 && { coupling }) });
+  const leftOut = Array.isArray(file.leftOut) ? file.leftOut.filter(isReadable) : [];
+  return rejudged(beam, { ...file, leftOut, carrierFrequency: file.carrierFrequencyHz });
+}
+
+/** Earlier releases listed values unchecked. One that no function takes must not keep a file from opening. */
+function isReadable(entry: LeftOut): boolean {
+  try {
+    return entry.field in specificationOf({ [entry.field]: entry.value });
+  } catch {
+    return false;
+  }
 }
 
 /** How the opening brace and any byte-order mark look when the file and its reader disagree, and what that shows. */

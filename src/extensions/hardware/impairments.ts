@@ -5,8 +5,9 @@
 import { type Beam, measureBeam, readBeam } from "../../model/beam";
 import { type Coupling, readCoupling } from "../../model/coupling";
 import { noteLeftOut } from "../../model/left-out";
-import { ascendingOrder, readPositions } from "../../model/positions";
+import { ascendingOrder, readPositions, smallestGapOf } from "../../model/positions";
 import { DEFAULT_MIN_SPACING, requireNullApart } from "../../model/scenario";
+import { specificationOf } from "../../model/specification";
 import { phasor } from "../../numerics/complex";
 import {
   type Input,
@@ -24,18 +25,20 @@ import { type DerivedBeam, rejudged } from "../robust/requirements-verdict";
  * moves is least. The weights stay as designed. A beam with requirements is judged by them again.
  *
  * The rail starts at 0: steps count from there, not from the first antenna, and no antenna is pushed below 0 unless
- * one stood there already. The rail has no far end, so the aperture may grow.
- * @param options.step in wavelengths
- * @param options.minSpacing in wavelengths, default 0.5
+ * one stood there already. The aperture may grow: if it passes the beam's `maxAperture`, `leftOut` names that.
+ * @param options.step in wavelengths, by default the beam's `positionStep`
+ * @param options.minSpacing in wavelengths, by default the beam's own, or else 0.5
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * snapPositions(beam, { step: 0.05 })
  */
-export function snapPositions(beam: Input<Beam>, options: { step: number; minSpacing?: number }): DerivedBeam {
+export function snapPositions(beam: Input<Beam>, options: { step?: number; minSpacing?: number } = {}): DerivedBeam {
   const valid = readBeam(beam);
   requireOptions(options, ["step", "minSpacing"]);
-  const { step, minSpacing = DEFAULT_MIN_SPACING } = options;
-  requireNumber("step", step, "at least 1e-12 wavelengths", (x) => x >= 1e-12);
-  const stepsApart = Math.ceil((requirePositive("minSpacing", minSpacing) / step) * (1 - 1e-12));
+  const asked = specificationOf(beam);
+  const { step: positionStep = asked.positionStep, minSpacing = asked.minSpacing } = options;
+  const step = requireNumber("step", positionStep, "at least 1e-12 wavelengths", (x) => x >= 1e-12);
+  const gap = requirePositive("minSpacing", minSpacing ?? DEFAULT_MIN_SPACING);
+  const stepsApart = Math.ceil((gap / step) * (1 - 1e-12));
 
   // Take the least spacing out, and the constraint becomes "never falling". Pooling adjacent violators solves that.
   const ascending = ascendingOrder(valid.positions);
@@ -56,7 +59,7 @@ export function snapPositions(beam: Input<Beam>, options: { step: number; minSpa
   );
   const snapped = new Array<number>(ascending.length);
   ascending.forEach((antenna, rank) => (snapped[antenna] = (levels[rank] + rank * stepsApart) * step));
-  return rejudged(measureBeam(readPositions(snapped), valid.weights, valid), beam);
+  return rejudged(measureBeam(readPositions(snapped), valid.weights, valid), { ...beam, positionStep, minSpacing });
 }
 
 /**
@@ -108,8 +111,8 @@ export function shiftedAngle(angle: number, degrees: number): number {
 }
 
 /**
- * The same array and phase shifters at the frequency f·(1 + fraction). The result's positions are in wavelengths of
- * that frequency, and it has no requirements or verdict. Coupling follows the new spacings, with the dipoles still
+ * The same array and phase shifters at the frequency f·(1 + fraction). The result's positions and limits are in
+ * wavelengths of that frequency, and it has no verdict. Coupling follows the new spacings, with the dipoles still
  * taken to be half a wavelength long.
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * offsetFrequency(beam, { fraction: 0.01 }) // 1% above the design frequency
@@ -118,7 +121,13 @@ export function offsetFrequency(beam: Input<Beam>, options: { fraction: number }
   const valid = readBeam(beam);
   requireOptions(options, ["fraction"]);
   const fraction = requireNumber("fraction", options.fraction, "a number above −1, such as 0.01 for 1%", (x) => x > -1);
-  return noteLeftOut(detunedOf(valid, fraction), beam);
+  const asked = specificationOf(beam);
+  // The default spacing is a length too, if the beam keeps it.
+  if (smallestGapOf(valid.positions) >= DEFAULT_MIN_SPACING * (1 - 1e-6)) asked.minSpacing ??= DEFAULT_MIN_SPACING;
+  for (const name of ["minSpacing", "maxAperture", "positionStep", "carrierFrequency"] as const) {
+    if (asked[name]) asked[name] *= 1 + fraction;
+  }
+  return noteLeftOut(detunedOf(valid, fraction), asked);
 }
 
 export function detunedOf(valid: Beam, fraction: number): Beam {
@@ -135,5 +144,8 @@ export function detunedOf(valid: Beam, fraction: number): Beam {
  */
 export function withCoupling(beam: Input<Beam>, coupling: Coupling): DerivedBeam {
   const { positions, weights, desired, nulls } = readBeam(beam);
-  return rejudged(measureBeam(positions, weights, { desired, nulls, coupling: readCoupling(coupling) }), beam);
+  return rejudged(measureBeam(positions, weights, { desired, nulls, coupling: readCoupling(coupling) }), {
+    ...beam,
+    coupling,
+  });
 }

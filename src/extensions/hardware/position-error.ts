@@ -1,10 +1,16 @@
 // Independent Gaussian errors in the antennas' positions, in closed form.
 import { cosDegrees, requireAngle } from "../../model/angles";
 import { type Beam, patternOf, readBeam } from "../../model/beam";
-import { depthDb } from "../../model/decibels";
 import { refuseCoupling } from "../../model/scenario";
 import { lastHolding } from "../../numerics/bisect";
-import { type Input, requireNumber, requireOptions, requirePositive } from "../../numerics/guards";
+import { type Input, requireNumber, requireOptions } from "../../numerics/guards";
+import { peaksWithin } from "../metrics/turning-points";
+import { requiredIntervals, requireFewLobes } from "../robust/requirements";
+import { MAX_SIZE, nameOf, TOLERANCE_DB } from "../robust/requirements-verdict";
+import { marginsOf, readDemands } from "./margin";
+
+/** The blur moves a peak a little, so each interval is also tried in this many steps. */
+const STEPS = 256;
 
 export function requireSigma(positionSigma: number): number {
   return requireNumber("positionSigma", positionSigma, "from 0 to 1e6 wavelengths", (x) => x >= 0 && x <= 1e6);
@@ -18,8 +24,8 @@ function readUncoupled(method: string, beam: Input<Beam>): Beam {
 }
 
 /** ρ·G + 1 − ρ, where ρ = exp(−(2πσ·cos θ)²). expm1 keeps the small values of 1 − ρ that set a null's depth. */
-function blur(gain: number, angle: number, sigma: number): number {
-  const variance = (2 * Math.PI * sigma * cosDegrees(angle)) ** 2;
+function blur(gain: number, cosine: number, sigma: number): number {
+  const variance = (2 * Math.PI * sigma * cosine) ** 2;
   return Math.exp(-variance) * gain - Math.expm1(-variance);
 }
 
@@ -33,34 +39,53 @@ function blur(gain: number, angle: number, sigma: number): number {
  */
 export function expectedGain(beam: Input<Beam>, angle: number, options: { positionSigma: number }): number {
   const valid = readUncoupled("expectedGain", beam);
-  const theta = requireAngle("angle", angle);
+  const cosine = cosDegrees(requireAngle("angle", angle));
   requireOptions(options, ["positionSigma"]);
-  return blur(patternOf(valid)(cosDegrees(theta)), theta, requireSigma(options.positionSigma));
+  return blur(patternOf(valid)(cosine), cosine, requireSigma(options.positionSigma));
 }
 
 /**
- * The inverse of `expectedGain`: the greatest σ, in wavelengths, up to which the mean gain toward every null stays
- * `nullDepthDb` below the mean gain toward the signal. Infinity if no error up to 1e6 wavelengths spoils that.
- * @throws RangeError if a null is not that deep even with perfect positions, or the beam has coupling
+ * The inverse of `expectedGain`: the greatest σ, in wavelengths, up to which the mean pattern keeps all that the beam
+ * was asked: each null, across any `angleError` and `bandwidth`, and any sidelobe cap. It is 0 if the beam has no
+ * margin, and Infinity if no error up to 1e6 wavelengths spoils it.
+ * @param options.nullDepthDb by default the beam's own
+ * @throws RangeError if the beam falls short even with perfect positions, or has coupling
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * positionTolerance(beam, { nullDepthDb: 30 })
  */
-export function positionTolerance(beam: Input<Beam>, options: { nullDepthDb: number }): number {
-  const { desired, nulls, gain, nullGains } = readUncoupled("positionTolerance", beam);
-  requireOptions(options, ["nullDepthDb"]);
-  const nullDepthDb = requirePositive("nullDepthDb", options.nullDepthDb);
-  const ratio = 10 ** (-nullDepthDb / 10);
-  const failingNull = (sigma: number): number =>
-    nulls.findIndex((angle, k) => blur(nullGains[k], angle, sigma) > ratio * blur(gain, desired, sigma));
-
-  const k = failingNull(0);
+export function positionTolerance(beam: Input<Beam>, options: { nullDepthDb?: number } = {}): number {
+  const valid = readUncoupled("positionTolerance", beam);
+  const demands = readDemands(beam, options);
+  requireFewLobes(
+    valid.positions.length,
+    valid.aperture,
+    demands,
+    Math.max(MAX_SIZE, valid.positions.length * valid.nulls.length),
+  );
+  const intervals = requiredIntervals(demands);
+  const margins = marginsOf(valid, intervals);
+  const k = margins.findIndex((margin) => margin < -TOLERANCE_DB);
   if (k >= 0) {
+    const { source, depthDb } = intervals[k];
     throw new RangeError(
-      `nullDepthDb is ${nullDepthDb}, but with perfect positions the null at ${nulls[k]}° is only ` +
-        `${depthDb(nullGains[k], gain).toFixed(1)} dB deep. Ask for less, or use zeroForcing.`,
+      `${source === "sidelobes" ? "sidelobeDepthDb" : "nullDepthDb"} is ${depthDb}, but with perfect positions the ` +
+        `${nameOf(source, demands)} is only ${(depthDb + margins[k]).toFixed(1)} dB deep, which leaves no margin. ` +
+        "Ask for less, or use zeroForcing or robustWeights.",
     );
   }
-  let [holds, fails] = [0, 1e-9];
-  for (; failingNull(fails) < 0; [holds, fails] = [fails, 1.5 * fails]) if (fails > 1e6) return Infinity;
-  return lastHolding(holds, fails, (sigma) => failingNull(sigma) < 0);
+  if (margins.some((margin) => margin < TOLERANCE_DB)) return 0;
+
+  const gainAt = patternOf(valid);
+  const points = intervals.flatMap(({ cosines: [low, high], depthDb }) => {
+    const even = Array.from({ length: low < high ? STEPS + 1 : 0 }, (_, i) => low + ((high - low) * i) / STEPS);
+    const peaks = peaksWithin(valid.positions, valid.weights, [low, high]).map(({ cosine }) => cosine);
+    return [...peaks, ...even].map((cosine) => ({ cosine, gain: gainAt(cosine), ratio: 10 ** (-depthDb / 10) }));
+  });
+  const holds = (sigma: number): boolean => {
+    const signal = blur(valid.gain, cosDegrees(valid.desired), sigma);
+    return points.every(({ cosine, gain, ratio }) => blur(gain, cosine, sigma) <= ratio * signal);
+  };
+  let [low, high] = [0, 1e-9];
+  for (; holds(high); [low, high] = [high, 1.5 * high]) if (high > 1e6) return Infinity;
+  return lastHolding(low, high, holds);
 }

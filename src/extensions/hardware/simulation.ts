@@ -71,7 +71,7 @@ export function simulatePositionErrors(
     cosines.forEach((cosine, k) => (samples[k][trial] = gainAt(cosine)));
   }
   const [gain, ...nullGains] = samples.map(spreadOf);
-  return noteLeftOut({ gain, nullGains }, beam, beam);
+  return noteLeftOut({ gain, nullGains }, beam, { ...beam, ...valid });
 }
 
 /** Percentiles interpolate linearly between the sorted samples, as NumPy's do. */

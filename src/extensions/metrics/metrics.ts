@@ -91,7 +91,7 @@ export function beamMetrics(
       width: nullGains[k] < nullLevel ? widthAt(nullLevel, cosDegrees(angle)) : 0,
     })),
   };
-  return noteLeftOut(metrics, beam, beam);
+  return noteLeftOut(metrics, beam, { ...beam, positions });
 }
 
 /** The peak that one reaches by climbing from `start`: the higher one from a trough, and none on a flat pattern. */

@@ -18,7 +18,7 @@ export function mvdr(positions: ArrayLike<number>, directions: Input<CoupledDire
   const valid = readDirections(directions);
   const { desired, nulls, coupling } = valid;
   const { noisePower, interfererPowers } = readPowers(powers, nulls.length);
-  requireProjectable(x.length + nulls.length, nulls.length);
+  requireProjectable(x.length, nulls.length);
   const response = responseOf(x, coupling);
 
   // σ²R⁻¹a is the residual of the ridge regression of a on the aₖ. That is a projection with K more rows, which stays

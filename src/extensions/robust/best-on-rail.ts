@@ -8,7 +8,7 @@ import { ladderOf, NEARLY_N } from "../design/ladder";
 import { fitToRail, partOf, type Rail } from "./rail";
 import { lobesWithin, requiredIntervals, type Requirements } from "./requirements";
 import type { RobustBeam } from "./requirements-verdict";
-import { meetingBeam, nearestMiss } from "./robust-weights";
+import { meetingBeam, nearestMiss } from "./best-weights";
 import { type Find, RobustSearch } from "./search";
 import { bestChoice, hasFewChoices } from "./selection";
 

@@ -1,4 +1,5 @@
 import { LEAST_DIPOLE_GAP } from "../../model/coupling";
+import type { Specification } from "../../model/fields";
 import { MAX_POSITION } from "../../model/positions";
 import type { Scenario } from "../../model/scenario";
 import { requireInteger, requireNumber } from "../../numerics/guards";
@@ -6,7 +7,7 @@ import { FIT } from "../design/known-arrays";
 import { toPositions, toSlacks } from "../design/slacks";
 import { snapSlacks } from "./grid";
 import { lobesWithin, requiredIntervals, requireFewLobes, type Requirements } from "./requirements";
-import { MAX_SIZE } from "./robust-weights";
+import { MAX_SIZE } from "./best-weights";
 
 /** Where the antennas may stand. With a `step`, the spacing is a whole multiple of it. */
 export interface Rail {
@@ -22,7 +23,7 @@ const MAX_NULLS = 64;
 /** Validates the rail, and rounds its spacing up to whole steps. */
 export function readRail(
   { antennas, nulls, minSpacing }: Required<Scenario>,
-  { maxAperture, positionStep: step }: { maxAperture: number; positionStep?: number },
+  { maxAperture, positionStep: step }: Specification,
   requirements: Requirements,
 ): Rail {
   requireInteger("antennas", antennas, 2, MAX_ANTENNAS);
@@ -39,9 +40,9 @@ export function readRail(
   const expected =
     `from ${Number(packed.toPrecision(14))} to ${MAX_POSITION} wavelengths, to hold ${antennas} antennas ` +
     `${minSpacing} apart${step ? ` on a positionStep of ${step}` : ""}`;
-  requireNumber("maxAperture", maxAperture, expected, (x) => x * FIT >= packed && x <= MAX_POSITION);
+  const length = requireNumber("maxAperture", maxAperture, expected, (x) => x * FIT >= packed && x <= MAX_POSITION);
   requireFewLobes(antennas, packed, requirements, MAX_SIZE);
-  return { antennas, minSpacing: spacing, maxAperture, step };
+  return { antennas, minSpacing: spacing, maxAperture: length, step };
 }
 
 /** A length of the rail, cut to whole steps and to what `robustWeights` can take. */

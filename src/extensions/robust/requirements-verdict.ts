@@ -5,7 +5,13 @@ import { depthDb } from "../../model/decibels";
 import { noteLeftOut } from "../../model/left-out";
 import { effectiveWeightsOf } from "../../model/pattern";
 import { peaksWithin } from "../metrics/turning-points";
-import { requiredIntervals, requirementsOf, requireFewLobes, type Requirements } from "./requirements";
+import {
+  type RequiredInterval,
+  requiredIntervals,
+  requirementsOf,
+  requireFewLobes,
+  type Requirements,
+} from "./requirements";
 
 /** How one requirement fares at its worst point. */
 export interface Outcome {
@@ -45,7 +51,7 @@ export type DerivedBeam = Beam & Partial<RobustBeam>;
 
 export const TOLERANCE_DB = 0.01;
 /** Antennas × lobes: about a second of work. */
-const MAX_SIZE = 2e6;
+export const MAX_SIZE = 2e6;
 
 /** Measures a valid beam against valid requirements, and adds them and the verdict to it. */
 export function judged(beam: Beam, requirements: Requirements): RobustBeam {
@@ -60,7 +66,7 @@ export function judged(beam: Beam, requirements: Requirements): RobustBeam {
       .reduce((top, peak) => (peak.gain > top.gain ? peak : top));
     const [requiredDb, achievedDb] = [own[0].depthDb, depthDb(worst.gain, gain)];
     return {
-      requirement: source === "sidelobes" ? "sidelobe cap" : `null at ${requirements.nulls[source]}°`,
+      requirement: nameOf(source, requirements),
       requiredDb,
       achievedDb,
       worstAngle: acosDegrees(worst.cosine),
@@ -79,6 +85,10 @@ export function judged(beam: Beam, requirements: Requirements): RobustBeam {
     outcomes,
     verdict: misses.length === 0 ? "Every requirement is met." : `Not met: ${[...new Set(faults)].join("; ")}.`,
   });
+}
+
+export function nameOf(source: RequiredInterval["source"], { nulls }: Requirements): string {
+  return source === "sidelobes" ? "sidelobe cap" : `null at ${nulls[source]}°`;
 }
 
 /** Judges a valid beam by the requirements of `source`, if it has any, and notes what it leaves out, so neither is stale. */

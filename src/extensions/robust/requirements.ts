@@ -1,10 +1,10 @@
 // An engineer's specification, and the intervals of u = (f / carrier)·cos θ on which it bounds the pattern.
 import { acosDegrees, cosDegrees } from "../../model/angles";
-import { type Coupling, readCoupling } from "../../model/coupling";
-import { FLOOR_DB } from "../../model/decibels";
-import { REQUIREMENT_FIELDS } from "../../model/left-out";
+import type { Coupling } from "../../model/coupling";
+import { REQUIREMENTS } from "../../model/fields";
 import { type CoupledDirections, type Directions, readDirections } from "../../model/scenario";
-import { type Input, requireNumber, requireObject } from "../../numerics/guards";
+import { specificationOf } from "../../model/specification";
+import { type Input, requireObject } from "../../numerics/guards";
 
 /**
  * What a beam must achieve. Depths are in dB below G(desired) at the carrier.
@@ -36,34 +36,23 @@ export interface RequiredInterval {
   angles: [number, number];
 }
 
+const REQUIREMENT_NAMES = Object.keys(REQUIREMENTS) as (keyof typeof REQUIREMENTS)[];
+
 /**
- * Validates and copies. A field that was left out stays out.
+ * Validates and copies, with what a beam carries as the defaults.
  * @throws RangeError if two requirements contradict each other, whatever the array
  */
 export function readRequirements(requirements: Input<Requirements>): Requirements {
   requireObject("requirements", requirements, "{ desired: 90, nulls: [30], nullDepthDb: 30, angleError: 1 }");
-  const { nullDepthDb, angleError, bandwidth, sidelobeDepthDb, mainLobeWidth, coupling } = requirements;
-  const depth = `dB below the signal, at most ${-FLOOR_DB}, such as 30`;
-  const isDepth = (x: number): boolean => x >= 0 && x <= -FLOOR_DB;
-  const valid: Requirements = readDirections(requirements, "requirements", [...REQUIREMENT_FIELDS, "coupling"]);
-  const hasCap = sidelobeDepthDb !== undefined || mainLobeWidth !== undefined;
-  if (nullDepthDb !== undefined || valid.nulls.length > 0 || !hasCap) {
-    valid.nullDepthDb = requireNumber("nullDepthDb", nullDepthDb, `more than 0 ${depth}`, (x) => x > 0 && isDepth(x));
+  const valid: Requirements = readDirections(requirements, "requirements", [...REQUIREMENT_NAMES, "coupling"]);
+  const asked = specificationOf(requirements);
+  const hasCap = asked.sidelobeDepthDb !== undefined || asked.mainLobeWidth !== undefined;
+  const needed = hasCap ? ["sidelobeDepthDb", "mainLobeWidth"] : [];
+  if (valid.nulls.length > 0 || !hasCap) needed.push("nullDepthDb");
+  for (const name of REQUIREMENT_NAMES) {
+    if (name in asked || needed.includes(name)) valid[name] = REQUIREMENTS[name].read(name, asked[name]) as number;
   }
-  if (angleError !== undefined) {
-    valid.angleError = requireNumber("angleError", angleError, "from 0 to 180 degrees", (x) => x >= 0 && x <= 180);
-  }
-  if (bandwidth !== undefined) {
-    const fraction = "a fraction of the carrier from 0 to under 2, such as 0.05 for 5%";
-    valid.bandwidth = requireNumber("bandwidth", bandwidth, fraction, (x) => x >= 0 && x < 2);
-  }
-  if (hasCap) {
-    const cap = `given with mainLobeWidth, as 0 or more ${depth}`;
-    const width = "given with sidelobeDepthDb, as more than 0 and at most 360 degrees";
-    valid.sidelobeDepthDb = requireNumber("sidelobeDepthDb", sidelobeDepthDb, cap, isDepth);
-    valid.mainLobeWidth = requireNumber("mainLobeWidth", mainLobeWidth, width, (x) => x > 0 && x <= 360);
-  }
-  if (coupling !== undefined) valid.coupling = readCoupling(coupling);
+  if (asked.coupling) valid.coupling = asked.coupling;
   requireSignalClear(valid);
   return valid;
 }
@@ -72,7 +61,9 @@ export function readRequirements(requirements: Input<Requirements>): Requirement
 export function requirementsOf(source: object, beam = source as CoupledDirections): Requirements | undefined {
   const { requirements } = source as { requirements?: Requirements };
   if ((requirements?.nullDepthDb ?? requirements?.sidelobeDepthDb) === undefined) return undefined;
-  return readRequirements({ ...requirements, desired: beam.desired, nulls: beam.nulls, coupling: beam.coupling });
+  const written = Object.entries(source).filter(([name]) => Object.hasOwn(REQUIREMENTS, name));
+  const { desired, nulls, coupling } = beam;
+  return readRequirements({ ...requirements, ...Object.fromEntries(written), desired, nulls, coupling });
 }
 
 /** The intervals of valid requirements: one for each null, in order, and then up to two for the cap. */

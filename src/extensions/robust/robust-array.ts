@@ -1,6 +1,7 @@
+import type { Beam } from "../../model/beam";
 import { noteLeftOut } from "../../model/left-out";
-import { refuseMisspeltFields } from "../../model/misspelt-fields";
 import { readScenario, type Scenario } from "../../model/scenario";
+import { specificationOf } from "../../model/specification";
 import type { Input } from "../../numerics/guards";
 import type { DesignOptions } from "../design/effort";
 import { bestOnRail } from "./best-on-rail";
@@ -25,10 +26,9 @@ export interface RobustScenario extends Scenario, Requirements {
  * than 64 antennas or nulls
  * @example robustArray({ antennas: 8, desired: 90, nulls: [30, 82, 100], maxAperture: 8, angleError: 1, nullDepthDb: 30 }).gain // 7.944
  */
-export function robustArray(scenario: Input<RobustScenario>, options: DesignOptions = {}): RobustBeam {
+export function robustArray(scenario: Input<RobustScenario> | Input<Beam>, options: DesignOptions = {}): RobustBeam {
   const requirements = readRequirements(scenario);
-  const valid = readScenario({ ...scenario, coupling: undefined } as Input<Scenario>);
-  refuseMisspeltFields("scenario", scenario, ["maxAperture", "positionStep"]);
-  const whole = readRail(valid, scenario, requirements);
+  const valid = readScenario(scenario, ["maxAperture", "positionStep", "coupling"]);
+  const whole = readRail(valid, specificationOf(scenario), requirements);
   return noteLeftOut(bestOnRail(valid, whole, requirements, options), scenario);
 }

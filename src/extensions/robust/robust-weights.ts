@@ -1,53 +1,26 @@
-import { measureBeam } from "../../model/beam";
-import type { Requirements } from "./requirements";
-import { judged, type RobustBeam } from "./requirements-verdict";
-import { type Limit, amplitudeLimits, MISS_PRECISION, RobustProblem, type Solution } from "./robust-problem";
+import { noteLeftOut } from "../../model/left-out";
+import { apertureOf, readPositions } from "../../model/positions";
+import type { Input } from "../../numerics/guards";
+import { readRequirements, requireFewLobes, type Requirements } from "./requirements";
+import type { RobustBeam } from "./requirements-verdict";
+import { MAX_SIZE, meetingBeam, nearestMiss } from "./best-weights";
 
-/** Antennas × lobes in the intervals: some seconds of work. */
-export const MAX_SIZE = 2e4;
-/** Below this gain, rounding in the weights would fill the nulls. */
-export const LEAST_GAIN = 1e-16;
-/** The give of a nearest miss, relative to its excess. Its square is the gain at which gain starts to count too. */
-const GIVE = 1e-5;
-const MAX_REPAIRS = 2;
-
-/** The best beam that meets valid requirements, or undefined if none does with `leastGain` or more. */
-export function meetingBeam(positions: number[], valid: Requirements, leastGain = 0): RobustBeam | undefined {
-  const solution = new RobustProblem(positions, valid).solve(amplitudeLimits(valid), Math.max(LEAST_GAIN, leastGain));
-  const beam = solution && judged(measureBeam(positions, solution.weights, valid), valid);
-  return beam?.isMet ? beam : undefined;
-}
+const MAX_ANTENNAS = 256;
 
 /**
- * The beam whose worst shortfall is least. That alone would let every requirement slip as far as the hardest, so the
- * ones that force the shortfall are then held where they are, and the others are brought back as far as they will come.
+ * The weights with the highest gain that meet the requirements at these positions. The problem is convex, and this is
+ * its optimum, down to gains of 1e-16. If no weights meet them, the result is the nearest miss, whose worst shortfall
+ * in dB is least; it has `isMet: false`, and its `verdict` says what fails and by how much.
+ * @param positions in wavelengths, at most 256
+ * @throws RangeError if the requirements contradict each other
+ * @example robustWeights(uniformPositions(8), { desired: 90, nulls: [60], angleError: 2, nullDepthDb: 40 }).isMet // true
  */
-export function nearestMiss(positions: number[], valid: Requirements, repairs = MAX_REPAIRS): RobustBeam {
-  const problem = new RobustProblem(positions, valid);
-  let limits = amplitudeLimits(valid);
-  let solution = leastExcess(problem, limits);
-  if (!solution) throw new RangeError("Rounding swamps the weights at these positions. Move the antennas apart.");
-  for (let repair = 0; repair < repairs; repair++) {
-    const { culprits, excess }: Solution = solution;
-    const held = excess * (1 + 4 * MISS_PRECISION);
-    limits = limits.map((limit) =>
-      culprits.has(limit) ? { ...limit, level: limit.level * held, mayYield: false } : limit,
-    );
-    if (culprits.size === 0 || !limits.some(({ mayYield }) => mayYield)) break;
-    const repaired = problem.solve(limits, LEAST_GAIN, 0, MISS_PRECISION) ?? leastExcess(problem, limits);
-    if (!repaired || repaired.excess > held) break;
-    solution = repaired;
+export function robustWeights(positions: ArrayLike<number>, requirements: Input<Requirements>): RobustBeam {
+  const x = readPositions(positions);
+  const valid = readRequirements(requirements);
+  if (x.length > MAX_ANTENNAS) {
+    throw new RangeError(`robustWeights takes at most ${MAX_ANTENNAS} antennas; got ${x.length}.`);
   }
-  return judged(measureBeam(positions, solution.weights, valid), valid);
-}
-
-/** The give must suit the excess, which is not known beforehand: it starts from a pattern as high as the signal. */
-function leastExcess(problem: RobustProblem, limits: Limit[]): Solution | undefined {
-  let best: Solution | undefined;
-  for (let guess = 1 / Math.min(1, ...limits.map(({ level }) => level)); ; guess = best.excess) {
-    const solution = problem.solve(limits, 0, GIVE * guess, MISS_PRECISION);
-    if (!solution) return best;
-    best = solution;
-    if (best.gainShare < 1e-6 || !(best.excess < guess / 4)) return best;
-  }
+  requireFewLobes(x.length, apertureOf(x), valid, MAX_SIZE);
+  return noteLeftOut(meetingBeam(x, valid) ?? nearestMiss(x, valid), requirements);
 }

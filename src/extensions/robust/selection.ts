@@ -4,7 +4,7 @@ import { fitToRail, type Rail } from "./rail";
 import { lobesWithin, requiredIntervals, type Requirements } from "./requirements";
 import { type RobustBeam, TOLERANCE_DB } from "./requirements-verdict";
 import { amplitudeLimits, RobustProblem } from "./robust-problem";
-import { LEAST_GAIN, meetingBeam, nearestMiss } from "./robust-weights";
+import { LEAST_GAIN, meetingBeam, nearestMiss } from "./best-weights";
 
 /** A grid of this many places has at most 12,870 choices, and they are always tried. */
 const FEW_PLACES = 17;

@@ -134,3 +134,42 @@ test.each([undefined, 1e3, 2.4e9, 77e9, 220e9, 3.3e13, 1e15])("at %s Hz a deck f
   expectClose(wires, positions, 2e-6);
   expect(cards.slice(-2)).toEqual(["RP 0 1 1801 1000 90 0 0 0.1", "EN"]);
 });
+
+test("a file with `leftOut` and no `specification` opens whole, and later steps take what it lists", () => {
+  const text = readFileSync(path.join(__dirname, "design-left-out.json"), "utf8");
+  const { leftOut, gain } = JSON.parse(text);
+  const beam = ma.importDesign(text);
+  expect(beam).toMatchObject({ leftOut, gain: expect.closeTo(gain, 12) });
+  expect(ma.importDesign(ma.exportDesign(beam))).toEqual(beam);
+  expect(ma.snapPositions(beam).positions).toEqual([0, 0.75, 1.5].map((x) => expect.closeTo(x, 12)));
+  expect(ma.robustWeights(beam.positions, beam).requirements).toMatchObject({ angleError: 1, coupling: {} });
+  const fields = ma.importDesign(text.replace('"value": 30', '"value": -30')).leftOut.map(({ field }) => field);
+  expect(fields).toEqual(["coupling", "angleError", "minSpacing", "maxAperture", "positionStep"]);
+});
+
+test("so does one with requirements, coupling and `leftOut`", () => {
+  const text = readFileSync(path.join(__dirname, "design-v2-left-out.json"), "utf8");
+  const again = roughly(ma.exportDesign(ma.importDesign(text)));
+  expect(again).toMatchObject(roughly(text));
+  expect(again.specification).toEqual({ nullDepthDb: 30, angleError: 1, maxAperture: 0.9 });
+});
+
+test("a file carries the limits that its design keeps", () => {
+  const beam = ma.importDesign(
+    ma.exportDesign(ma.closedFormArray({ antennas: 4, desired: 90, nulls: [40], minSpacing: 0.8 })),
+  );
+  expect(ma.smallestGap(ma.snapPositions(beam, { step: 0.3 }).positions)).toBeCloseTo(0.9, 12);
+});
+
+test.each([2.4e9, 5.8e9, 28e9])(
+  "at %s Hz, round millimetres stay round through a file and back",
+  (carrierFrequency) => {
+    const millimetres = line(400);
+    const positions = millimetres.map((_, n) => n * (0.5 / (299_792_458e3 / carrierFrequency)));
+    const json = ma.exportDesign(ma.matchedBeam(positions, pair), { carrierFrequency });
+    const [, ...rows] = ma.exportDesign(ma.importDesign(json), { format: "csv" }).trim().split("\n");
+    expect(rows.map((row) => row.split(",")[1])).toEqual(millimetres.map(String));
+    expect(JSON.parse(ma.exportDesign(ma.importDesign(json))).carrierFrequencyHz).toBe(carrierFrequency);
+    expectClose(JSON.parse(ma.exportDesign(ma.importDesign(json), { carrierFrequency: null })).positions, positions);
+  },
+);

@@ -129,6 +129,9 @@ class Plot {
       this.drawn.steps[i] = value;
       const step = this.figure.layout?.sliders?.[Number(dataset.slider)].steps?.[Number(value)];
       const method = STEP_METHODS.find((name) => name === (step?.method ?? "restyle"));
+      // Our own figures describe each step there.
+      const description = this.figure.frames?.[Number(value)]?.layout?.meta;
+      if (typeof description === "string") this.frame.ariaLabel = description;
       if (method) await Plotly[method](this.canvas, ...structuredClone(step?.args ?? []));
     }
   }

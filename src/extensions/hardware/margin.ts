@@ -1,0 +1,25 @@
+// What a tolerance must keep, and how much a beam has to spare.
+import type { Beam } from "../../model/beam";
+import { effectiveWeightsOf } from "../../model/pattern";
+import { type Input, requireOptions, requirePositive } from "../../numerics/guards";
+import { peaksWithin } from "../metrics/turning-points";
+import { readRequirements, type RequiredInterval, type Requirements } from "../robust/requirements";
+
+/** All that a beam was asked of its pattern, for the antennas as they are, and with the option's depth if it has one. */
+export function readDemands(beam: Input<Beam>, options: { nullDepthDb?: number }): Requirements {
+  requireOptions(options, ["nullDepthDb"]);
+  const asBuilt = { ...beam, coupling: beam.coupling };
+  if (options.nullDepthDb === undefined) return readRequirements(asBuilt);
+  // Unlike a design, a tolerance may ask for any depth.
+  const nullDepthDb = requirePositive("nullDepthDb", options.nullDepthDb);
+  return { ...readRequirements({ ...asBuilt, nullDepthDb: 1 }), nullDepthDb };
+}
+
+/** By how many dB a valid beam clears each interval at its worst point. */
+export function marginsOf({ positions, weights, coupling, gain }: Beam, intervals: RequiredInterval[]): number[] {
+  const effective = effectiveWeightsOf(positions, weights, coupling);
+  return intervals.map(({ cosines, depthDb }) => {
+    const worst = peaksWithin(positions, effective, cosines).reduce((most, peak) => Math.max(most, peak.gain), 0);
+    return worst > 0 ? 10 * Math.log10(gain / worst) - depthDb : Infinity;
+  });
+}
