@@ -13,7 +13,8 @@ const codeOf = (...ids: string[]) =>
   }).code;
 
 // Drawing is left out, for speed.
-const library = { ...ma, display() {}, plotLayout() {}, plotPattern() {}, plotPhasors() {}, stacked() {} };
+const __library = { ...ma, plotLayout() {}, plotPattern() {}, plotPhasors() {}, stacked() {} };
+const library = { ...ma, __library, __display() {} };
 const { anglesOf, judge, solve } = new Function(
   ...Object.keys(library),
   `${codeOf("angles", "judge")}
@@ -21,7 +22,7 @@ const { anglesOf, judge, solve } = new Function(
     ${codeOf("scenario", "shift", "lemma-1", "lemma-2", "theorem-1")}
     return [line, extended, whole];
   }
-  return { anglesOf, judge, solve };`,
+  return { anglesOf: __anglesOf, judge: __judge, solve };`,
 )(...Object.values(library));
 
 const QUESTIONS = [5, 15, 24].map((antennas, i) => ({ antennas, nulls: i + 1 }));
