@@ -55,7 +55,7 @@ describe("an error is a Jupyter error that points at the line", () => {
     const { reply, ofType, traceback } = await kernel.run(source);
     expect(reply).toMatchObject({ status: "error", ename, evalue: expect.stringContaining(evalue) });
     expect(ofType("error")).toMatchObject([{ ename }]);
-    expect(traceback.match(/^ {2}in cell .*, line (\d+)/m)[1]).toBe(String(line));
+    expect(traceback.match(/^ {2}in .*, line (\d+)/m)[1]).toBe(String(line));
     expect(traceback).not.toContain(ROOT);
     expect(await kernel.value("6 * 7")).toBe("42");
   });

@@ -1,0 +1,24 @@
+// A lesson's own cells as a plain function, which is far quicker than a kernel.
+import { transformSync } from "esbuild";
+import * as library from "../../src";
+import { codeCells, load, textOf } from "./course";
+
+/**
+ * The function runs the chosen cells, but for the figures, and gives these variables. Its argument replaces the values
+ * of the lesson's `let` and `saveAs` lines, and `modules` stands in for whatever else the cells import.
+ */
+export function lessonCode(name: string, cellsOf: (ids: string[]) => string[], variables: string) {
+  const cells = codeCells(load(name));
+  const chosen = cellsOf(cells.map(({ id }) => id));
+  const sources = cells
+    .filter(({ id }) => chosen.includes(id))
+    .map(({ source }) => textOf(source).replace(/^(let|const(?= saveAs)) (\w+) = /gm, '$&"$2" in given ? given.$2 : '))
+    .filter((source) => !source.startsWith("// Figure"));
+  const { code } = transformSync(sources.join("\n;\n"), { loader: "ts", format: "cjs" });
+  const run = new Function("require", "console", "given", `${code}; return { ${variables} };`);
+  return (given = {}, log = (_: string) => {}) =>
+    run((id: string) => (id === "movable-antenna" ? library : process.getBuiltinModule(id)), { log }, given);
+}
+
+/** Chooses the cells from the first to the one with this id. */
+export const upTo = (last: string) => (ids: string[]) => ids.slice(0, ids.indexOf(last) + 1);
