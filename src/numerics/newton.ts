@@ -60,12 +60,13 @@ export class Newton {
     objective.differentiate();
     this.pressure = 0;
     for (let trials = 0; trials < MAX_TRIALS; trials++) {
-      const gained = this.propose(slacks, damping * this.stiffness) ? value - objective.evaluate(trial) : -Infinity;
+      const reached = this.propose(slacks, damping * this.stiffness) ? objective.evaluate(trial) : Infinity;
+      const gained = value - reached;
       if (gained > 0) {
         slacks.set(trial);
         value -= gained;
       }
-      if (Math.abs(gained) <= tolerance * value) break;
+      if (Math.abs(gained) <= tolerance * value) return gained > 0 ? reached : objective.evaluate(slacks);
       if (gained > 0) objective.differentiate();
       damping *= gained > 0 ? 1 / 4 : 6;
     }

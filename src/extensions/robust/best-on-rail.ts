@@ -21,11 +21,13 @@ interface Trail {
 }
 
 /** This search's share of `designArray`'s count of local searches, each of which costs far less. */
-const SHARE = 0.03;
+const SHARE = 0.04;
 /** Past this N²·(N + lobes), which is about how a step's time grows, there are fewer local searches. */
 const CHEAP_STEP = 3000;
 const UNIFORM_SPACINGS = 48;
 const UNIFORM_STARTS = 2;
+/** A rung's search ends once this many starts have come back to its best. It takes more past 8 antennas, or effort 1. */
+const AGREEMENTS = 5;
 /** A find is polished if it ranks among this many. */
 const POLISHED = 3;
 /** A gain within this share of its ceiling is not worth more polish. */
@@ -87,6 +89,7 @@ function searchRail(
   };
   const isReached = (gain: number): boolean => best !== undefined && best.gain >= gain;
 
+  const enough = AGREEMENTS * Math.max(1, antennas / 8) ** 3 * Math.max(1, options.effort ?? 1);
   const trails: Trail[] = [];
   function* searches(): Generator<void> {
     for (const { rail, reach, thinning, count } of rungs) {
@@ -109,7 +112,7 @@ function searchRail(
       };
       for (const positions of [...starts, ...uniform]) offer(positions, rail);
       for (const positions of starts) polish(search.refine(positions));
-      for (let done = 0; done < count; done++) yield polish(search.explore());
+      for (let done = 0; done < count && search.visits.agreements < enough; done++) yield polish(search.explore());
     }
   }
   const total = rungs.reduce((sum, { count }) => sum + count, 0);

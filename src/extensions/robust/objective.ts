@@ -31,6 +31,8 @@ export class RobustObjective extends Objective {
   private pattern!: Float64Array;
   private patternChange!: Float64Array;
   private precision = 0;
+  /** Whether `change` is a last step of the weights, so small that its effect is reckoned without taking it. */
+  private isClose = false;
 
   constructor(
     private readonly antennas: number,
@@ -84,7 +86,7 @@ export class RobustObjective extends Objective {
     this.norm.addDerivatives(weights, sums);
     this.penalty.addDerivatives(weights, this.pattern, sums);
     anchor.positions.set(this.all);
-    anchor.weights.set(weights);
+    for (let i = 0; i < weights.length; i++) anchor.weights[i] = weights[i] + (this.isClose ? this.change[i] : 0);
 
     // The sums are half the derivatives of −g.
     const slope = (2 * antennas) / (gain * (gain + antennas));
@@ -94,6 +96,7 @@ export class RobustObjective extends Objective {
       const row = sums.rows[weights.length + m];
       anchor.responses[m].set(row.subarray(0, weights.length));
       solve(sums.weightBlock, weights.length, anchor.responses[m]);
+      if (this.isClose) byPositions[m] += dot(this.change, row);
       gradient[m - 1] = slope * byPositions[m];
       for (let n = 1; n <= m; n++) {
         const reduced = row[weights.length + n] - dot(anchor.responses[n], row);
@@ -127,7 +130,9 @@ export class RobustObjective extends Objective {
       for (let i = 0; i < change.length; i++) change[i] = -sums.gradient[i];
       solve(sums.weightBlock, weights.length, change);
       const expected = -dot(change, sums.gradient);
-      if (expected <= -this.precision * value || step === MAX_STEPS) return -value;
+      this.isClose = expected <= -this.precision * value;
+      if (this.isClose) return expected - value;
+      if (step === MAX_STEPS) return -value;
 
       penalty.fillPattern(change, patternChange);
       let length = 1;

@@ -20,6 +20,7 @@ import type { Rail } from "./rail";
 import type { Requirements } from "./requirements";
 import { type Limit, amplitudeLimits } from "./robust-problem";
 import { type Sample, samplerOf } from "./samples";
+import { Visits } from "./visits";
 import { CoupledNorm, PLAIN_NORM } from "./weight-norm";
 
 /** The penalty's firmness at the first stage, and its growth. A soft penalty has fewer false minima. */
@@ -34,6 +35,8 @@ const MARGIN = 3e-4;
 const SAMPLES_PER_LOBE = 4;
 /** Over N, about the objective's second derivative in one position. */
 const STIFFNESS = 60;
+/** A start that is not random tells less by coming back to the best: it may have begun beside it. */
+const BIASED = 0.5;
 
 /** A new minimum, its rank among those so far, and a gain that polishing it will not exceed. */
 export interface Find {
@@ -44,6 +47,7 @@ export interface Find {
 
 /** Looks for the positions at which the requirements cost the least gain. */
 export class RobustSearch {
+  readonly visits: Visits;
   private readonly elite = new Elite();
   private readonly objective: RobustObjective;
   private readonly newton: Newton;
@@ -62,6 +66,7 @@ export class RobustSearch {
   ) {
     const { antennas, minSpacing, maxAperture } = rail;
     const { desired, coupling } = requirements;
+    this.visits = new Visits(!coupling);
     this.signal = cosDegrees(desired);
     this.limits = amplitudeLimits(requirements);
     this.sampler = samplerOf(antennas, requirements);
@@ -74,7 +79,7 @@ export class RobustSearch {
 
   /** One local search from a known array. */
   refine(positions: readonly number[]): Find | undefined {
-    return this.settle(toSlacks(positions, this.rail.minSpacing), 1);
+    return this.settle(toSlacks(positions, this.rail.minSpacing), 1, BIASED);
   }
 
   /** One local search, from a random array or from a neighbour of a good one. */
@@ -83,11 +88,11 @@ export class RobustSearch {
     // The softest stage leads many starts to the same few minima, so some skip it.
     const firstStage = random() < 0.3 ? 1 : 0;
     if (!elite.isEmpty && random() < 0.5) {
-      return this.settle(perturb(elite.pick(random), this.rail.minSpacing, random), firstStage);
+      return this.settle(perturb(elite.pick(random), this.rail.minSpacing, random), firstStage, BIASED);
     }
     const aperture = Math.min(reach, logUniform(packed, 1.4 * reach, random));
     const slacks = randomSlacks(this.objective.size, Math.max(0, aperture - packed), random);
-    return this.settle(oftenSymmetric(slacks, random), firstStage);
+    return this.settle(oftenSymmetric(slacks, random), firstStage, 1);
   }
 
   /** The few of these arrays that score best where they stand. */
@@ -140,24 +145,31 @@ export class RobustSearch {
     }
   }
 
-  /** Follows a minimum as the penalty hardens, until that changes little or it cannot be a good one. */
-  private settle(slacks: Float64Array, firstStage: number): Find | undefined {
-    const { objective, elite, newton, rail } = this;
+  /**
+   * Follows a minimum as the penalty hardens, until that changes little or it cannot be a good one.
+   * @param say how much it counts if this start comes back to the best
+   */
+  private settle(slacks: Float64Array, firstStage: number, say: number): Find | undefined {
+    const { objective, elite, newton, rail, visits } = this;
+    const outcome = { score: Infinity };
     objective.forget();
     for (let stage = firstStage, before = Infinity; stage < MAX_STAGES; stage++, before = objective.gain) {
-      const perLobe = stage < 2 ? SAMPLES_PER_LOBE : 2 * SAMPLES_PER_LOBE;
-      objective.aim(this.samples(fitInto(slacks, this.room), perLobe), SOFTEST * HARDENING ** stage, 1e-5);
+      const [perLobe, precision] = stage < 2 ? [SAMPLES_PER_LOBE, 1e-3] : [2 * SAMPLES_PER_LOBE, 1e-5];
+      objective.aim(this.samples(fitInto(slacks, this.room), perLobe), SOFTEST * HARDENING ** stage, precision);
       // A firmer penalty, or a grid, only raises the score.
       if (newton.descend(slacks, stage === 0 ? 2e-3 : 5e-4, stage === firstStage ? 1 : 0.1) >= elite.threshold) return;
+      const earlier = visits.earlier(stage, { slacks, outcome });
+      if (earlier) return void visits.conclude(earlier.outcome.score, say);
       if (stage >= 2 && objective.gain > before * (1 - SETTLED)) break;
     }
     // Settled finely, so that a minimum found twice is known as one.
-    const score = rail.step
+    outcome.score = rail.step
       ? descendOnGrid(objective, slacks, rail.step, this.room)
       : newton.descend(slacks, 3e-6, 1e-2);
+    visits.conclude(outcome.score, say);
     return {
       positions: toPositions(slacks, rail.minSpacing),
-      rank: elite.offer(slacks, score),
+      rank: elite.offer(slacks, outcome.score),
       ceiling: objective.gain,
     };
   }

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { buildSync } from "esbuild";
@@ -11,7 +11,11 @@ export function libraryAt(commit: string): typeof import("../../../src") {
   try {
     run("git", ["archive", "--output", archive, commit, "src"]);
     run("tar", ["-xf", archive, "-C", folder]);
-    buildSync({ entryPoints: [entry], outfile, bundle: true, platform: "node", external: ["mathjs"] });
+    // The explorer's script is a product of the build, and no benchmark needs it.
+    writeFileSync(path.join(folder, "empty.js"), "");
+    writeFileSync(path.join(folder, "package.json"), JSON.stringify({ imports: { "#explorer-script": "./empty.js" } }));
+    const loader = { ".css": "text" } as const;
+    buildSync({ entryPoints: [entry], outfile, bundle: true, platform: "node", external: ["mathjs"], loader });
     return module.require(outfile);
   } finally {
     rmSync(folder, { recursive: true, force: true });
