@@ -1,25 +1,14 @@
 // Notebook 12 holds its construction in its cells. They are run here as they stand, and measured independently.
-import { transformSync } from "esbuild";
+import { readFileSync } from "node:fs";
+import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as library from "../../src";
-import { codeCells, load, textOf } from "../support/course";
+import { folderWith } from "../support/files";
+import { lessonCode, upTo } from "../support/lesson-code";
 import { factorsOf, line } from "../support/maths";
 import { EDGE_CASES, expectPlanarFullGain, PLANAR_LESSON, REFUSED, widthsOf } from "../support/plane";
 
-/** Runs the cells up to the one with this id, but for the figures, and gives these variables. */
-function lessonUpTo(id: string, variables: string) {
-  const cells = codeCells(load(PLANAR_LESSON));
-  const sources = cells
-    .slice(0, cells.findIndex((cell) => cell.id === id) + 1)
-    .map(({ source }) => textOf(source).replace(/^let (antennas|desired|nulls) = .*/gm, "let $1 = given.$1;"))
-    .filter((source) => !source.startsWith("// Figure"));
-  const { code } = transformSync(sources.join("\n;\n"), { loader: "ts", format: "cjs" });
-  const run = new Function("require", "console", "given", `${code}; return { ${variables} };`);
-  return (given) => run(() => library, { log() {} }, given);
-}
-
-const build = lessonUpTo("csv", "planarPositions, listed, csv");
+const build = lessonCode(PLANAR_LESSON, upTo("csv"), "planarPositions, listed, csv");
 const LETTER = { antennas: 8, desired: 90, nulls: [30, 82, 100, 10, 55, 160] };
 
 function expectSolved(scenario) {
@@ -66,10 +55,21 @@ test("one null for two antennas needs no more room than Lemma 1", () => {
 });
 
 test("the rivals' zero-forcing agrees with the letter on a line, and with NumPy on a grid", () => {
-  const { keptBy } = lessonUpTo("zero-forcing", "keptBy")(LETTER);
+  const { keptBy } = lessonCode(PLANAR_LESSON, upTo("zero-forcing"), "keptBy")(LETTER);
   const row = line(8).map((x) => ({ x, y: 0 }));
   expect(keptBy(row, { desired: 90, nulls: [30, 82, 100] })).toBeCloseTo(8 - 4.8089, 4);
   expect(keptBy(row, { desired: 90, nulls: [82, -82] })).toBeCloseTo(5.425817, 6);
   const grid = [0, 0.5].flatMap((y) => line(4).map((x) => ({ x, y })));
   expect(keptBy(grid, LETTER)).toBeCloseTo(0.006, 3);
+});
+
+test("saving the same array again passes, and another under its name is refused", () => {
+  const saveAs = path.join(folderWith(), "planar.csv");
+  const said = [];
+  const scenario = { antennas: 2, desired: 90, nulls: [60], saveAs };
+  for (let run = 0; run < 2; run++) build(scenario, (line) => said.push(line));
+  expect(said).toEqual([0, 1].map(() => `This design is saved in ${saveAs}.`));
+  const saved = readFileSync(saveAs, "utf8");
+  expect(() => build({ ...scenario, nulls: [50] })).toThrow(/Nothing was saved, because another design is in/);
+  expect(readFileSync(saveAs, "utf8")).toBe(saved);
 });

@@ -1,4 +1,4 @@
-// The fair comparisons of notebooks 7, 8 and 11. outputs.test.ts shows that the stored outputs read here are fresh.
+// The fair comparisons of notebooks 7 and 11. outputs.test.ts shows that the stored outputs read here are fresh.
 import { beforeAll, describe, expect, test } from "vitest";
 import * as library from "../../src";
 import { codeCells, COURSE, load, NAMES, plainText, textOf } from "../support/course";
@@ -6,44 +6,33 @@ import { ensembleCode } from "../support/ensemble";
 import { useKernel } from "../support/kernel";
 import { cosd } from "../support/maths";
 
-const ARRAYS = ["half-wavelength", "spread", "best even", "selection", "movable"];
+const ARRAYS = ["half-wavelength", "wide ends", "spread", "best even", "selection", "movable"];
 const lesson = (number: number) => load(NAMES[number - 1]);
-const shownBy = (number: number, cellId: string) => plainText(lesson(number).cells.find(({ id }) => id === cellId));
+const cellOf = (number: number, cellId: string) => lesson(number).cells.find(({ id }) => id === cellId);
 
-// From NumPy and CVXPY, for the letter's example on a rail of 8. Spread is the median of many random layouts.
-const EXACT = [3.191, 5.9, 7.751, 7.922, 8];
-const WIDE = [0.015, 5.2, 6.073, 7.831, 7.944];
-
-test.each([
-  [7, "contest", ", \\S+ λ: gain ([\\d.]+)", EXACT],
-  [8, "arrays-table", " +\\S+ +([\\d.]+)", EXACT],
-  [8, "trial-table", " +([\\d.]+) in \\S+ λ", WIDE],
-  [11, "movable", ", \\S+ λ: gain ([\\d.]+)", WIDE],
-])("notebook %i, in cell %s, gives each rival its reference gain", (number, cellId, pattern, expected) => {
-  const shown = shownBy(number, cellId).replace("shortest", "movable");
-  ARRAYS.forEach((name, i) => {
-    const gain = Number(new RegExp(name + pattern).exec(shown)?.[1]);
-    expect(Math.abs(gain - expected[i]), name).toBeLessThan(name === "spread" ? 0.3 : 0.008);
-  });
+test("notebook 7 gives each rival its reference gain", () => {
+  // From NumPy, for the letter's example on a rail of 8.
+  const expected = { "half-wavelength": 3.191, "best even": 7.751, selection: 7.922, movable: 8 };
+  for (const [name, gain] of Object.entries(expected)) {
+    const shown = new RegExp(`${name}, \\S+ λ: gain ([\\d.]+)`).exec(plainText(cellOf(7, "contest")))[1];
+    expect(Math.abs(Number(shown) - gain), name).toBeLessThan(0.008);
+  }
 });
 
-test("notebook 8's verdict has the gains that its cells measure", () => {
-  const verdict = lesson(8).cells.map(({ source }) => textOf(source));
-  const rowOf = (situation: string) => new RegExp(`^\\| ${situation}.*?\\|(.+)`, "m").exec(verdict.join("\n"))[1];
-  const measured = [...shownBy(8, "trial-table").matchAll(/([\d.]+) in /g)].map((match) => Number(match[1]));
-  ["Angles off", "A band", "Coupled dipoles"].forEach((situation, flaw) => {
-    const stated = rowOf(situation).match(/[\d.]+/g);
-    const decimalsOf = (text: string) => text.split(".")[1]?.length ?? 0;
-    expect(stated).toEqual(ARRAYS.map((_, i) => measured[3 * i + flaw].toFixed(decimalsOf(stated[i]))));
-  });
+test("notebooks 7 and 11 define their rivals in the same words", () => {
+  expect(cellOf(7, "layouts").source).toEqual(cellOf(11, "layouts").source);
+  expect(cellOf(7, "rivals").source).toEqual(cellOf(11, "contest").source);
 });
 
-test.each([6, 7, 8, 9, 11])("notebook %i imports each function that its text or hints tell a reader to call", (n) => {
-  const { cells } = lesson(n);
-  const imports = textOf(codeCells({ cells })[0].source).match(/\w+/g);
-  const calls = cells.flatMap(({ source }) => textOf(source).match(/(?<![.\w])\w+(?=\()|(?<=Call )\w+/g) ?? []);
-  expect(calls.filter((name) => name in library && !imports.includes(name))).toEqual([]);
-});
+test.each([6, 7, 8, 9, 11, 12, 13])(
+  "notebook %i imports each function that its text or hints tell a reader to call",
+  (n) => {
+    const { cells } = lesson(n);
+    const imports = textOf(codeCells({ cells })[0].source).match(/\w+/g);
+    const calls = cells.flatMap(({ source }) => textOf(source).match(/(?<![.\w])\w+(?=\()|(?<=Call )\w+/g) ?? []);
+    expect(calls.filter((name) => name in library && !imports.includes(name))).toEqual([]);
+  },
+);
 
 describe("notebook 11's ensemble", () => {
   const kernel = useKernel(COURSE);
@@ -54,7 +43,9 @@ describe("notebook 11's ensemble", () => {
 
   test("scores every array as a closed form does, for two antennas and nulls of no width", async () => {
     await run({ antennas: 2, rail: 3, interferers: 1, angleError: 0, draws: 11 });
-    const [scored, practice, bolted, summary] = await valueOf("[scored, practice, bolted, summary]");
+    const [scored, summary] = await valueOf(
+      "[results.map(({ movable: { desired, nulls } }) => ({ desired, nulls })), summary]",
+    );
     // The best weights turn toward the signal from the null, until the leak is 30 dB down in amplitude.
     const gainAt = (distance, { desired, nulls }) => {
       const overlap = Math.abs(Math.cos(Math.PI * distance * (cosd(desired) - cosd(nulls[0]))));
@@ -62,12 +53,11 @@ describe("notebook 11's ensemble", () => {
     };
     const steps = (step) => Array.from({ length: Math.round(2.5 / step) + 1 }, (_, i) => 0.5 + i * step);
     const expected = scored.map((spec) =>
-      [[0.5], [3], steps(0.01), steps(0.5), steps(1e-4)].map((distances) =>
+      [[0.5], [2], [3], steps(0.01), steps(0.5), steps(1e-4)].map((distances) =>
         Math.max(...distances.map((distance) => gainAt(distance, spec))),
       ),
     );
     expect(await gains()).toEqual(expected.map((row) => row.map((gain) => expect.closeTo(gain, 2))));
-    expect(bolted).toEqual([0, 3]);
 
     ARRAYS.forEach((array, i) => {
       const sorted = expected.map((row) => row[i]).sort((a, b) => a - b);
@@ -78,17 +68,16 @@ describe("notebook 11's ensemble", () => {
         "tenth percentile": expect.closeTo(sorted[1], 2),
       });
     });
-    expect(new Set([...scored, ...practice].map(({ desired }) => desired)).size).toBe(22);
+    expect(new Set(scored.map(({ desired }) => desired)).size).toBe(11);
   });
 
-  test("keeps one spread layout, the best on the practice draws, on a long rail", async () => {
-    await run({ antennas: 3, rail: 16, interferers: 2, angleError: 0, draws: 10, seed: 7 });
-    const [scored, practice, candidates] = await valueOf("[scored, practice, candidates]");
-    const totals = candidates.map((x) => practice.reduce((sum, spec) => sum + library.robustWeights(x, spec).gain, 0));
-    const best = candidates[totals.indexOf(Math.max(...totals))];
-    expect(await valueOf("results.map(({ spread }) => spread.positions)")).toEqual(scored.map(() => best));
-    expect([best[0], best.at(-1)]).toEqual([0, 16]);
-    for (const { desired, nulls } of [...scored, ...practice]) {
+  test("keeps the fixed layouts fixed, and draws interferers at least 5° from the signal", async () => {
+    await run({ antennas: 8, rail: 8, interferers: 2, angleError: 0, draws: 10, seed: 7 });
+    for (const beams of await valueOf("results")) {
+      expect(beams["wide ends"].positions).toEqual([0, 1, 1.5, 2, 2.5, 3, 3.5, 5]);
+      expect(beams.spread.positions).toEqual([0, 1.25, 2.5, 3, 3.5, 4, 6, 8]);
+      expect(beams.selection.isBestOnGrid).toBe(true);
+      const { desired, nulls } = beams.movable;
       expect(Math.abs(desired - 90)).toBeLessThanOrEqual(60);
       expect(nulls.filter((angle) => Math.abs(angle - desired) >= 5 && angle >= 0 && angle <= 180)).toHaveLength(2);
     }
@@ -99,7 +88,7 @@ describe("notebook 11's ensemble", () => {
     expect(table).toMatch(/^movable +0\.5 /m);
     const rows = await gains();
     expect(rows).toEqual(rows.map(([gain]) => ARRAYS.map(() => gain)));
-    expect(rows).toContainEqual([0, 0, 0, 0, 0]);
+    expect(rows).toContainEqual(ARRAYS.map(() => 0));
   });
 
   test.each([

@@ -1,11 +1,11 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { injectParameters } from "../../src/tooling/runner/parameters";
 import { codeCells, load, textOf } from "../support/course";
 import { folderWith } from "../support/files";
 import { useKernel } from "../support/kernel";
-import { expectClose, expectFeasible } from "../support/maths";
+import { expectClose, expectFeasible, gapsOf } from "../support/maths";
 
 const SHEET = "09-design-your-own.ipynb";
 const folder = folderWith();
@@ -15,14 +15,14 @@ let runs = 0;
 
 /** In the one kernel, which spares each case a start and the drawing of its figures. */
 async function fillIn(values, afterImports = "") {
-  const saveAs = `design-${++runs}`;
-  const parameters = new Map(Object.entries({ ...values, carrierFrequency: null, saveAs }));
+  const { saveAs = `design-${++runs}` } = values;
+  const parameters = new Map(Object.entries({ carrierFrequency: null, ...values, saveAs }));
   let text = "";
   for (const { source, metadata } of codeCells(injectParameters(load(SHEET), parameters))) {
     // The exercises do not depend on the parameters.
-    if (metadata.tags?.includes("checkers")) break;
-    const { messages, traceback } = await kernel.run(textOf(source));
-    expect(traceback).toBeUndefined();
+    if (metadata.tags?.some((tag) => ["checkers", "answer", "solution"].includes(tag))) continue;
+    const { messages, ofType } = await kernel.run(textOf(source));
+    for (const { evalue } of ofType("error")) throw new Error(`${evalue}\nAfter: ${text}.`);
     if (textOf(source).startsWith("// Imports")) expect((await kernel.run(afterImports)).traceback).toBeUndefined();
     text += messages.map((message) => message.text ?? (message.data ? `${message.data["text/plain"]}\n` : "")).join("");
   }
@@ -81,7 +81,7 @@ test("the worksheet designs to the optional requirements, and claims no proof of
   );
   expect(readFileSync(path.join(folder, `${saveAs}.nec`), "utf8").match(/^GW /gm)).toHaveLength(5);
   expect(text).toMatch(/Every requirement is met/);
-  expect(text).not.toMatch(/Proved/);
+  expect(text).not.toMatch(/Proved|No tolerance/);
 });
 
 test("the worksheet searches once for the design and its proof", async () => {
@@ -96,6 +96,43 @@ test("the worksheet searches once for the design and its proof", async () => {
 
 test("the worksheet gives its rivals the same rail", async () => {
   const { text } = await fillIn({ antennas: 8, desired: 90, nulls: [30, 82, 100], maxAperture: 8 });
-  // NumPy gives 3.191, 7.751 and, for the best of all choices of places, 7.922.
-  expect(text).toMatch(/^fixed +3\.50 +3\.19 .*\nbest even +6\.\d+ +7\.75 .*\nselection +\S+ +7\.9[0-2] /m);
+  // NumPy gives 3.191 and, for the best of all choices of places, 7.922.
+  expect(text).toMatch(/^fixed +3\.50 +3\.19 .*\nselection +\S+ +7\.92 /m);
+});
+
+test("the rail, the spacing and the step can be given in millimetres", async () => {
+  const sizes = { carrierFrequency: 5.8e9, railMm: 200, spacingMm: 31, stepMm: 2.5 };
+  const { saved } = await fillIn({ antennas: 4, nulls: [40], ...sizes });
+  expect(saved.positions.map((mm) => mm % 2.5)).toEqual([0, 0, 0, 0]);
+  expect(saved.positions.at(-1)).toBeLessThanOrEqual(200);
+  expect(Math.min(...gapsOf(saved.positions))).toBeGreaterThanOrEqual(31);
+});
+
+test.each([
+  [{ carrierFrequency: 2.4 }, /^carrierFrequency must be .*hertz[^]*After: \.$/],
+  [{ railMm: 100 }, /^railMm is in millimetres, so give a carrierFrequency[^]*After: \.$/],
+  [{ carrierFrequency: 5.8e9, railMm: 100 }, /^railMm must be 180\.91 or more[^]*After: \.$/],
+])("%j is refused before any result", (values, reason) => expect(fillIn(values)).rejects.toThrow(reason));
+
+test("the files of one name hold one design", async () => {
+  const first = { antennas: 2, nulls: [40], saveAs: "kept" };
+  const files = ["json", "csv", "nec"].map((ending) => path.join(folder, `kept.${ending}`));
+  const texts = () => files.map((file) => existsSync(file) && readFileSync(file, "utf8"));
+  for (let run = 0; run < 2; run++) {
+    expect((await fillIn(first)).text).toContain("This design is saved in kept.json, kept.csv, kept.nec.");
+  }
+  rmSync(files[2]);
+  const before = texts();
+  await expect(fillIn({ ...first, antennas: 3 })).rejects.toThrow(/^Nothing was saved.* in kept\.json, kept\.csv\./);
+  expect(texts()).toEqual(before);
+});
+
+test("the share of builds that pass is that of the normal law, for two antennas", async () => {
+  // The leak's amplitude is |tan πΔe| times the signal's, near enough, where the gap's error e has deviation √2·σ.
+  // With Δ = 0.5 and 30 dB, |e| may reach 0.02013. That is one deviation at this σ, which 68% are within.
+  const sigma = 10 ** -1.5 / (Math.PI * 0.5) / Math.SQRT2;
+  const values = { carrierFrequency: 299_792_458, errorMm: 1000 * sigma, phaseBits: 20 };
+  const { text } = await fillIn({ antennas: 2, desired: 90, nulls: [60], ...values });
+  const shares = [...text.matchAll(/^(?:half|yours|twice) .* (\d+)%$/gm)].map((match) => Number(match[1]));
+  expect(shares).toEqual([95, 68, 38].map((share) => expect.closeTo(share, -1)));
 });

@@ -3,7 +3,7 @@ import { injectParameters } from "../../src/tooling/runner/parameters";
 import { codeCells, load, textOf } from "./course";
 
 /** The ids of the cells that define the contest, and of those that make up the ensemble. */
-const SETUP = /^(imports|layouts|ranked|contest)$/;
+const SETUP = /^(imports|layouts|contest)$/;
 const ENSEMBLE = /^(ensemble-|injected-parameters)/;
 
 /** The notebook's own cells, with these values given as `--param` gives them. */

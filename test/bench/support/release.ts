@@ -12,7 +12,7 @@ export function libraryAt(commit: string): typeof import("../../../src") {
     run("git", ["archive", "--output", archive, commit, "src"]);
     run("tar", ["-xf", archive, "-C", folder]);
     // The explorer's script is a product of the build, and no benchmark needs it.
-    writeFileSync(path.join(folder, "empty.js"), "");
+    writeFileSync(path.join(folder, "empty.js"), "export const explorerScript = undefined;");
     writeFileSync(path.join(folder, "package.json"), JSON.stringify({ imports: { "#explorer-script": "./empty.js" } }));
     const loader = { ".css": "text" } as const;
     buildSync({ entryPoints: [entry], outfile, bundle: true, platform: "node", external: ["mathjs"], loader });
