@@ -209,7 +209,8 @@ function frameTraces(panels: Panel[], frames: Panel[][]): Json[] {
         ...(marker && { marker: { opacity: 1, line: { width: marker.symbol?.endsWith("open") ? 2 : 0 }, ...marker } }),
         ...(isShaded && { fill: "none", hoverinfo: "all" }),
         ...(fill && { fill: "toself", fillcolor: fill, hoverinfo: "skip" }),
-        ...(labels && { text: labels.text.map(escapeMarkup), textposition: labels.position }),
+        // Plotly removes an empty label's element, and then loses other labels when it draws again.
+        ...(labels && { text: labels.text.map((text) => escapeMarkup(text || " ")), textposition: labels.position }),
       };
     }),
   );

@@ -84,3 +84,8 @@ test("the course opens with an array to drag, and its hint wins the challenge", 
   expect(zeroForcing(line(8), FIG3).gain).toBeCloseTo(start, 2);
   expect(zeroForcing([...line(4), ...line(4).map((x) => x + 3.15)], FIG3).gain).toBeGreaterThan(goal);
 });
+
+test.each(NAMES)("%s has no plot taller than JupyterLab's pane in a laptop's window", (name) => {
+  const heights = figuresOf(load(name)).flatMap((figure) => plotlyOf(figure)?.layout.height ?? []);
+  expect(Math.max(...heights)).toBeLessThanOrEqual(640);
+});
