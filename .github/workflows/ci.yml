@@ -22,6 +22,30 @@ jobs:
       - uses: actions/upload-pages-artifact@v5
         with:
           path: site
+      - run: npm pack
+      - uses: actions/upload-artifact@v6
+        with:
+          name: tarball
+          path: movable-antenna-*.tgz
+
+  release:
+    if: github.event_name == 'push'
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v7
+        with:
+          name: tarball
+      - name: Publish the tarball, unless its version is out already
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}
+        run: |
+          file=$(echo movable-antenna-*.tgz)
+          tag=v$(basename "${file#movable-antenna-}" .tgz)
+          gh release view "$tag" || gh release create "$tag" "$file" --target "$GITHUB_SHA" --generate-notes
 
   publish:
     if: github.event_name == 'push'

@@ -21,7 +21,7 @@ beforeAll(async () => {
 const recipe = (row) => new RegExp(`^\\| ${row} \\| \`(.+)\` \\|$`, "m").exec(RECIPES)[1];
 
 test("the README gives the line that is tested", () => {
-  expect(manual("README.md")).toContain(recipe("npm, from git"));
+  expect(manual("README.md")).toContain(recipe("npm, from the file"));
 });
 
 test("publint and arethetypeswrong find nothing in the tarball", async () => {
@@ -35,6 +35,12 @@ test("the tarball has the two programs that users name, and no second copy of th
   expect(
     files.filter((name) => /dist\/(model|letter|extensions|display|tooling\/site\/browser)\/.*\.js$/.test(name)),
   ).toEqual([]);
+});
+
+test("the kernel's tests pass on the newest Node", { timeout: 900_000 }, async () => {
+  expect(await sh(ROOT, "node --version", machines["npm 12"])).toMatch(/^v24\./);
+  const vitest = ["node", "node_modules/vitest/vitest.mjs", "run", "--project", "node", "test/tooling/kernel"];
+  expect(await sh(ROOT, vitest, { ...machines["npm 12"], NO_COLOR: "1" })).toMatch(/Tests +\d+ passed/);
 });
 
 describe.each([
@@ -93,7 +99,7 @@ describe.each([
 describe("the installed command", () => {
   const folder = folderWith({ "package.json": {} });
   const bin = path.join(folder, "node_modules", ".bin", "movable-antenna");
-  beforeAll(async () => void (await sh(folder, ["npm", "install", file])));
+  beforeAll(async () => void (await sh(folder, ["npm", "install", "--ignore-scripts", file])));
 
   test.each(["init", "run", "export", "lab", "install-kernel"])("%s has --help", async (command) => {
     expect(await sh(folder, [bin, command, "--help"])).toContain(`Usage: movable-antenna ${command}`);
