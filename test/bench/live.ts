@@ -17,11 +17,7 @@ export async function live() {
   const folder = mkdtempSync(path.join(os.tmpdir(), "antenna-live-"));
   run(process.execPath, ["dist/cli/main.js", "export", "--output", folder]);
   const browser = await launchBrowser();
-  const open = async (name: string) => {
-    const page = await browser.newPage({ offline: true });
-    await page.goto(pathToFileURL(path.join(folder, name.replace(".ipynb", ".html"))).href);
-    return page;
-  };
+  const open = (name: string) => openLesson(browser, folder, name);
   const say = (what: string, times: number[], summary: number, target: number) => {
     const each = times.map((seconds) => seconds.toFixed(2)).join(", ");
     report(what, `${summary.toFixed(2)} s (${each})`, `${target} s`, summary <= target);
@@ -59,8 +55,38 @@ export async function live() {
   }
 }
 
-const lastAnswer = (name: string) =>
-  codeCells(load(name)).findLastIndex((cell) => cell.metadata.tags?.includes("answer"));
+/** From a fresh page to the verdict on its first exercise: the median of three tries. */
+export async function firstAnswer() {
+  const folder = mkdtempSync(path.join(os.tmpdir(), "antenna-live-"));
+  run(process.execPath, ["dist/cli/main.js", "export", "--output", folder]);
+  const browser = await launchBrowser();
+  const tries = NAMES.map(() => []);
+  try {
+    for (let round = 0; round < 3; round++) {
+      for (const [i, name] of NAMES.entries()) {
+        const page = await openLesson(browser, folder, name);
+        tries[i].push(await timeToResult(page, codeCells(load(name)).findIndex(isAnswer)));
+        await page.close();
+      }
+    }
+  } finally {
+    await browser.close();
+    rmSync(folder, { recursive: true });
+  }
+  const times = tries.map(median);
+  const ratio = Math.max(...times) / times[3];
+  const measured = `${ratio.toFixed(1)} times (${times.map((time) => time.toFixed(2)).join(", ")} s)`;
+  report("the slowest first answer, over lesson 4's", measured, "4 times", ratio <= 4);
+}
+
+async function openLesson(browser, folder: string, name: string) {
+  const page = await browser.newPage({ offline: true });
+  await page.goto(pathToFileURL(path.join(folder, name.replace(".ipynb", ".html"))).href);
+  return page;
+}
+
+const isAnswer = (cell) => cell.metadata.tags?.includes("answer");
+const lastAnswer = (name: string) => codeCells(load(name)).findLastIndex(isAnswer);
 
 async function timesToStop(page, index: number): Promise<number[]> {
   await page.getByRole("button", { name: `Run cell ${index + 1}`, exact: true }).click();
