@@ -3,10 +3,12 @@ import path from "node:path";
 import { transform } from "sucrase";
 import { describe, expect, test } from "vitest";
 import * as ma from "../../src";
+import { executeNotebook } from "../../src/tooling/runner/execute";
 import { load, textOf } from "../support/course";
 import { ROOT } from "../support/files";
 
-const { cells } = load(path.join(ROOT, "homework", "source", "full-gain", "full-gain.ipynb"));
+const homework = load(path.join(ROOT, "homework", "source", "full-gain", "full-gain.ipynb"));
+const { cells } = homework;
 const codeOf = (...ids: string[]) =>
   transform(ids.map((id) => textOf(cells.find((cell) => cell.id === id).source)).join("\n"), {
     transforms: ["typescript"],
@@ -94,4 +96,8 @@ describe("the judge", () => {
     const { positions } = ma.closedFormArray({ antennas: 24, desired, nulls: nulls.filter((_, i) => i !== k) });
     expect(() => judge(positions, id, QUESTIONS[2])).toThrow(`At ${nulls[k]}° the gain`);
   });
+});
+
+test("the teacher's copy runs in the kernel, with its types checked", async () => {
+  expect((await executeNotebook(homework, { folder: ROOT, timeoutSeconds: 120 })).failure).toBeUndefined();
 });

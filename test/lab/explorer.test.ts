@@ -281,7 +281,7 @@ describe("on the site", () => {
     await page.reload();
     await slider("antenna 8").press("ArrowRight");
     const [ring, position] = await Promise.all(
-      [slider("antenna 8"), widget().getByText("3.51")].map((each) => each.boundingBox()),
+      [slider("antenna 8"), widget().getByText("3.51", { exact: true })].map((each) => each.boundingBox()),
     );
     expect(position.y + position.height).toBeLessThan(ring.y - 3);
   });

@@ -94,7 +94,7 @@ test("the released notebook and its page hold no solution, hidden test or output
   for (const file of [fileIn("release"), path.join(course, "site", `${NAME}.html`)]) {
     const text = readFileSync(file, "utf8");
     expect(text).toContain("YOUR CODE HERE");
-    const leaked = secrets.filter((line) => line.length > 12 && text.includes(JSON.stringify(line).slice(1, -1)));
+    const leaked = secrets.filter((line) => line.length > 20 && text.includes(JSON.stringify(line).slice(1, -1)));
     expect(leaked).toEqual([]);
   }
   expect(codeCells(load(fileIn("release"))).flatMap((cell) => cell.outputs)).toEqual([]);

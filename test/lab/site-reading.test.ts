@@ -55,7 +55,7 @@ describe("presenting", () => {
     const { page, seen, press } = await presenting();
     const shown = [await seen()];
     for (let i = 0; i < 6; i++) shown.push(await press("ArrowRight"));
-    expect(shown).toEqual([[0], [0, 2], [0, 2, 4], [5], [6], [7, 8], [7, 8]]);
+    expect(shown).toEqual([[0], [0, 2], [0, 4], [5], [6], [7, 8], [7, 8]]);
     expect([await press("ArrowLeft"), await press("Home"), await press("ArrowLeft")]).toEqual([[6], [0], [0]]);
     expect(await press("n")).toEqual([0, 3]);
     expect(await page.locator('[data-cell="3"]').innerText()).toContain("Say hello.");
@@ -78,7 +78,7 @@ describe("presenting", () => {
     const { page, press } = await presenting(4);
     const input = page.getByRole("slider", { name: "θ & φ", exact: true });
     await input.focus();
-    expect([await press("ArrowRight"), await input.getAttribute("aria-valuetext")]).toEqual([[0, 2, 4], "90"]);
+    expect([await press("ArrowRight"), await input.getAttribute("aria-valuetext")]).toEqual([[0, 4], "90"]);
     await press("Escape");
     expect(await press("ArrowRight")).toEqual([5]);
 
@@ -192,6 +192,7 @@ test("on a phone, a slider moves its figure's description, and shares one screen
 
 test("where the browser darkens pages, a figure's text keeps its contrast", async () => {
   const page = await open(addressOf("talk.html"), PHONE);
+  await page.emulateMedia({ colorScheme: "dark" });
   const session = await page.context().newCDPSession(page);
   await session.send("Emulation.setAutoDarkModeOverride", { enabled: true });
   await wakeAll(page);

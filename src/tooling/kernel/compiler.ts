@@ -48,6 +48,7 @@ export class Compiler {
   declarations = "";
   checksTypes = true;
   private isTypeChecked = true;
+  private converting?: string;
   // No initialisers: the converter sets these, and does so as it is made.
   declare private program: TypeScript.BuilderProgram;
   declare private javascript: string;
@@ -58,13 +59,16 @@ export class Compiler {
     this.isTypeChecked = this.checksTypes && !NO_CHECK.test(source);
     const earlier = this.declarations;
     const { code, originalOffset } = withParameterTypes(source, earlier) ?? withObjectShown(source, parse);
+    this.converting = code;
     const { diagnostics: faults, declOutput, sideOutputs: modules = [] } = this.converter.convert(earlier, code);
+    this.converting = undefined;
     const cell = { file: this.cellFile(), checker: this.program.getProgram().getTypeChecker() };
     if (faults.length > 0) {
       const advice = adviceFromTypes(faults, cell);
+      const names = [...localsOf(cell.file).values()].map(({ name }) => name);
       // Compiling another import drops the failed look-up, so that the cell works once the module is there.
       if (faults.some((fault) => fault.code === MODULE_NOT_FOUND)) this.converter.convert("", 'import "fs";');
-      return { faults, sourceOffset: originalOffset, advice, names: [...localsOf(cell.file).keys()] };
+      return { faults, sourceOffset: originalOffset, advice, names };
     }
     const declarations = [declOutput, nestedVars(cell), earlierNamespaces(cell, earlier)].join("");
     const { sourceMap } = this;
@@ -88,8 +92,11 @@ export class Compiler {
     const readFile = host.readFile.bind(host);
     host.options.sourceMap = true;
     host.options.lib?.push(ARRAY_LIBRARY);
-    host.readFile = (file, encoding) =>
-      file.endsWith(ARRAY_LIBRARY) ? `${readFile(file, encoding)}${CELL_GLOBALS}` : readFile(file, encoding);
+    host.readFile = (file, encoding) => {
+      const text = readFile(file, encoding);
+      if (text && this.converting && file.endsWith("__tslab__.ts")) return withTrueExports(text, this.converting);
+      return file.endsWith(ARRAY_LIBRARY) ? `${text}${CELL_GLOBALS}` : text;
+    };
 
     // A cell's JavaScript is taken before tslab rewrites its variables, which src/tooling/cells does instead.
     host.createProgram = (files, options, compilerHost, ...rest) => {
@@ -109,4 +116,10 @@ export class Compiler {
       return program;
     };
   }
+}
+
+/** After the code, tslab exports its names as the compiler files them, which makes `___x` of `__x`. */
+function withTrueExports(text: string, code: string): string {
+  const end = text.indexOf("\n") + 1 + code.length;
+  return text.slice(0, end) + text.slice(end).replace(/(?<=[{ ])___/g, "__");
 }

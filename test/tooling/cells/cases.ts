@@ -9,6 +9,11 @@ export const VARIABLE_CASES: Case<string>[] = [
   ["shorthand of a shadowing parameter", ["const a2 = 2", "((a2: number) => ({ a2 }))(3)"], "{ a2: 3 }"],
   ["shorthand of a function and a class", ["function f() {}\nclass K {}", "Object.keys({ f, K })"], "[ 'f', 'K' ]"],
   ["shorthand of a Greek name", ["const θ = 4", "({ θ })"], "{ 'θ': 4 }"],
+  [
+    "names that begin with two underscores",
+    ['import * as __ma from "movable-antenna"; const __ten = 10, ___one = 1', "__ma.toDb(__ten) + ___one"],
+    "11",
+  ],
   ["assignment by shorthand", ["let u = 0", "({ u } = { u: 1 })", "u"], "1"],
   ["assignment by shorthand with a default", ["let v = 0", "({ v = 7 } = {} as { v?: number })", "v"], "7"],
   [

@@ -70,7 +70,9 @@ class Presentation {
     this.opener.disabled = this.steps.length === 0;
     this.opener.addEventListener("click", () => this.show(this.at));
     addEventListener("pointerdown", () => (this.isTabbing = false), { capture: true });
-    addEventListener("keydown", (event) => REMOTE_KEYS.includes(event.key) && this.onKey(event), { capture: true });
+    // These are heard first, since an editor or an explorer would keep them to itself.
+    const first = [...REMOTE_KEYS, " "];
+    addEventListener("keydown", (event) => first.includes(event.key) && this.onKey(event), { capture: true });
     addEventListener("keydown", (event) => this.onKey(event));
     // In the next frame, because a change of size inside the observer counts as a loop.
     const resizes = new ResizeObserver(() => requestAnimationFrame(() => this.isOn && this.layOut()));
