@@ -27,15 +27,7 @@ test.each([
   expect([checkProof(scenario, result).valid, certifyFullGain(result.design).certified]).toEqual([true, true]);
 });
 
-test("the README's lengths, means and tenth percentiles are those of docs/rivals.md", () => {
-  const rowsUnder = (heading, text) =>
-    text
-      .slice(text.indexOf(heading))
-      .split("\n\n")[0]
-      .split("\n")
-      .slice(2)
-      .map((row) => row.split("|").slice(2, -1));
-  const source = rowsUnder("| Array | Length | Mean", readFileSync(path.join(ROOT, "docs", "rivals.md"), "utf8"));
-  expect(source).toHaveLength(5);
-  expect(rowsUnder("| Array, using", README)).toEqual(source.map(([length, mean, , tenth]) => [length, mean, tenth]));
+test("the README's table of rivals is that of docs/rivals.md", () => {
+  const tableIn = (text) => /^\| Array, using[^]*?\n\n/m.exec(text)[0];
+  expect(tableIn(README)).toBe(tableIn(readFileSync(path.join(ROOT, "docs", "rivals.md"), "utf8")));
 });

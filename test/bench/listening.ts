@@ -4,7 +4,8 @@ import { DISPLAY } from "../../src/display/displayable";
 import { lessonCode, upTo } from "../support/lesson-code";
 
 export function listening() {
-  const lesson = lessonCode("13-listen-first.ipynb", upTo("race-rules"), "drawScenes, race, summarise");
+  const cells = (ids) => upTo("race-rules")(ids).filter((id) => id !== "break-checks");
+  const lesson = lessonCode("13-listen-first.ipynb", cells, "drawScenes, race, summarise");
   const { drawScenes, race, summarise } = lesson();
   for (const interferers of [3, 1]) {
     const caption = `The gain in 300 random scenarios, with weights from 200 snapshots. Interferers: ${interferers}`;

@@ -35,7 +35,9 @@ export async function rivals() {
 }
 
 export async function ensemble() {
-  const { table } = await runEnsemble({ draws: 300 });
-  console.log(`The gain in 300 random scenarios\n${table}`);
+  for (const interferers of [3, 1]) {
+    const { table } = await runEnsemble({ draws: 300, interferers });
+    console.log(`The gain in 300 random scenarios, with weights set in advance. Interferers: ${interferers}\n${table}`);
+  }
 }
 ensemble.isOptional = true;
