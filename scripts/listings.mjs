@@ -1,5 +1,6 @@
 // Copies the letter's source files into the notebook that shows them, since JupyterLab opens nothing outside its folder.
 import { readFileSync, writeFileSync } from "node:fs";
+import { URL } from "node:url";
 
 const root = new URL("../", import.meta.url);
 const file = new URL("notebooks/the-letter-in-code.ipynb", root);

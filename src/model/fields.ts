@@ -36,7 +36,7 @@ export interface OtherNames {
 
 interface Field extends OtherNames {
   /** Validates and copies. */
-  read(name: string, value: unknown): number | Coupling;
+  read: (name: string, value: unknown) => number | Coupling;
   /** For a field that a result can leave out. */
   kept?: { takenBy: string; isShown(value: number, result: Evidence, name: string): boolean };
 }

@@ -57,7 +57,7 @@ export function robust() {
 /** Beside the third release. The seed decides how soon the starts agree, so the default one has a row of its own. */
 export function robustSpeedup() {
   const libraries = [libraryAt("f27e943"), ma];
-  const scenarios = cases.map(({ gain, fixedGain, positions, ...scenario }) => scenario);
+  const scenarios = cases.map((known) => ({ ...known, gain: undefined, fixedGain: undefined, positions: undefined }));
   for (const [name, seeds] of Object.entries({ "default seed": [1, 1, 1, 1, 1], "seeds 2 to 6": [2, 3, 4, 5, 6] })) {
     const runs = scenarios.map((scenario) =>
       seeds.map((seed) =>

@@ -139,7 +139,7 @@ test("a plane has one scale, a square view that holds everything, and a gap betw
     ma.plotPlane({ title: "t", lines: { rails: paths }, points: { ends: [point(10, 1, "<b>"), point(0, 0)] } }),
   );
   expect(data[0]).toMatchObject({ mode: "lines", x: [0, 10, null, 0, 10, null], y: [0, 0, null, 1, 1, null] });
-  expect(data[1]).toMatchObject({ mode: "markers+text", text: ["&#60;b&#62;", "", ""] });
+  expect(data[1]).toMatchObject({ mode: "markers+text", text: ["&#60;b&#62;", " ", " "] });
   expect(data[1].marker.color).not.toBe(data[0].line.color);
   expect(layout.yaxis.scaleanchor).toBe("x");
   expectClose([...layout.xaxis.range, ...layout.yaxis.range], [-0.6, 10.6, -5.1, 6.1], 1e-6);

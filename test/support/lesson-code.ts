@@ -16,7 +16,7 @@ export function lessonCode(name: string, cellsOf: (ids: string[]) => string[], v
     .filter((source) => !source.startsWith("// Figure"));
   const { code } = transformSync(sources.join("\n;\n"), { loader: "ts", format: "cjs" });
   const run = new Function("require", "console", "given", `${code}; return { ${variables} };`);
-  return (given = {}, log = (_: string) => {}) =>
+  return (given = {}, log: (line: string) => unknown = () => {}) =>
     run((id: string) => (id === "movable-antenna" ? library : process.getBuiltinModule(id)), { log }, given);
 }
 

@@ -15,7 +15,7 @@ const TIE = 1 + 1e-9;
 /** Shortfalls within this many dB tie. */
 const TIE_DB = 1e-3;
 
-export type Grid = Required<Rail>;
+type Grid = Required<Rail>;
 
 /** The rail's room in whole steps: how much longer than the packed array it is. */
 function spareSteps({ antennas, minSpacing, maxAperture, step }: Grid): number {

@@ -1,5 +1,5 @@
 import { type Cell, hasTag, joinText, PLOTLY_TYPE } from "../runner/notebook";
-import { isAnswer } from "./cell-roles";
+import { isAnswer } from "./live/cell-roles";
 import type { FigureFiles } from "./figures/markup";
 import { imageUrl, renderOutput } from "./outputs/outputs";
 import { escape } from "./prose/html";

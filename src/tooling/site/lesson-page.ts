@@ -1,6 +1,6 @@
 import path from "node:path";
 import { isExecuted, joinText, type Notebook } from "../runner/notebook";
-import { isLocked } from "./cell-roles";
+import { isLocked } from "./live/cell-roles";
 import { type CellContext, renderCell } from "./cells";
 import { hrefOf, type Page, settingOf } from "./page";
 import { escape, jsonTag } from "./prose/html";

@@ -1,5 +1,5 @@
 import type { Notebook } from "../../runner/notebook";
-import { isLocked } from "../cell-roles";
+import { isLocked } from "./cell-roles";
 import { element } from "./dom";
 import { type Actions, LiveCell } from "./live-cell";
 import { placeOf } from "./places";

@@ -1,6 +1,6 @@
 // Finds the cell that a saved edit belongs to, in an export that may be newer than the edit.
 import type { Cell } from "../../runner/notebook";
-import { isAnswer } from "../cell-roles";
+import { isAnswer } from "./cell-roles";
 
 /** All that tells one code cell from the others. Old notebooks have no ids, and answer cells often look alike. */
 export interface Place {

@@ -1,5 +1,5 @@
 // What a cell is to a student, by its tags and by nbgrader's metadata. The export and the page share this file.
-import type { Cell } from "../runner/notebook";
+import type { Cell } from "../../runner/notebook";
 
 function nbgraderOf({ metadata }: Cell): { solution?: unknown; locked?: unknown; grade?: unknown } {
   return metadata?.nbgrader ?? {};
