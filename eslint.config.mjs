@@ -1,3 +1,5 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
@@ -6,6 +8,12 @@ import { importRules } from "./scripts/import-rules.mjs";
 const NO_PACKAGE = { regex: "^[^.#]", allowTypeImports: true, message: "Importing the library must load no package." };
 const NO_TSLAB = { regex: "^@?tslab", message: "Only src/tooling/kernel touches tslab." };
 const NO_NODE = { regex: "^node:", message: "src/tooling/cells also runs in browsers." };
+
+// Types and cycles span files, so a change to any source must drop the cached verdicts on them all.
+const sources = createHash("sha256");
+for (const file of readdirSync(`${import.meta.dirname}/src`, { recursive: true })) {
+  if (file.endsWith(".ts")) sources.update(file).update(readFileSync(`${import.meta.dirname}/src/${file}`));
+}
 
 function forbid(files, ...patterns) {
   return { files: [files], rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] } };
@@ -19,6 +27,7 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { project: true } },
+    settings: { sources: sources.digest("hex") },
     plugins: { imports: importRules },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],

@@ -1,3 +1,5 @@
+import { availableParallelism } from "node:os";
+import pLimit from "p-limit";
 import { beforeAll, describe, expect, test } from "vitest";
 import { executeNotebook } from "../../src/tooling/runner/execute";
 import { staleCells } from "../../src/tooling/runner/freshness";
@@ -7,7 +9,9 @@ import { code } from "../support/files";
 const SPOIL = `const spoil = (right: any): any => typeof right === "function" ? (...args: any[]) => spoil(right(...args))
   : Array.isArray(right) ? right.map(spoil) : right * 1.05 + 0.2`;
 
-describe.each(NAMES)("%s", (name) => {
+const limit = pLimit(availableParallelism());
+
+describe.concurrent.each(NAMES)("%s", (name) => {
   const stored = load(name);
   const cells = codeCells(stored);
   const solutions = tagged(stored, "solution").map(({ source }) => textOf(source));
@@ -17,9 +21,8 @@ describe.each(NAMES)("%s", (name) => {
 
   beforeAll(async () => {
     const all = [...cells, code(SPOIL), ...solutions.map(asAnswer("")), ...solutions.map(asAnswer("spoil"))];
-    const { notebook, failure } = await executeNotebook(
-      { ...stored, cells: all },
-      { folder: COURSE, timeoutSeconds: 120 },
+    const { notebook, failure } = await limit(() =>
+      executeNotebook({ ...stored, cells: all }, { folder: COURSE, timeoutSeconds: 120 }),
     );
     expect(failure).toBeUndefined();
     fresh = notebook.cells.slice(0, cells.length);

@@ -17,7 +17,7 @@ const LEAST_SPAN = 2;
  * The running sums of eq. (8): a unit arrow for each antenna, turned anticlockwise by xΔ turns as in the notebooks.
  * Where the path closes, matched weights make the null, and zero-forcing has nothing to pay for it.
  */
-function pathOf({ positions, desired }: State, angle: number): Point[] {
+export function pathOf({ positions, desired }: State, angle: number): Point[] {
   const delta = deltaOf(desired, angle);
   const path: Point[] = [[0, 0]];
   positions.forEach((x, n) => {

@@ -87,7 +87,7 @@ test("a seed gives one result, and progress runs to its total", () => {
   const reports = [];
   const beam = robustArray(SMALL, { ...QUICK, seed: 7, onProgress: (progress) => reports.push(progress) });
   expect(robustArray(SMALL, { ...QUICK, seed: 7 })).toEqual(beam);
-  expect(reports.map(({ done }) => done)).toEqual(line(reports[0].total, 1).map((i) => i + 1));
+  expect(reports.map(({ done }) => done)).toEqual(line(reports.at(-1).total, 1).map((i) => i + 1));
 });
 
 test.each([
