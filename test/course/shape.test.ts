@@ -89,3 +89,8 @@ test.each(NAMES)("%s has no plot taller than JupyterLab's pane in a laptop's win
   const heights = figuresOf(load(name)).flatMap((figure) => plotlyOf(figure)?.layout.height ?? []);
   expect(Math.max(...heights)).toBeLessThanOrEqual(640);
 });
+
+test("the site lists the first five lessons as the letter's, and the rest as ours", () => {
+  const groups = NAMES.map((name) => load(name).metadata.site.group);
+  expect(groups).toEqual(NAMES.map((_, i) => (i < 5 ? "The letter, step by step" : "Our additions")));
+});
