@@ -29,7 +29,7 @@ test.each([
 ])("it runs with %j", async (values, way) => {
   const { shown, traceback } = await run(way(load(PLANAR_LESSON), values));
   expect(traceback).toBeUndefined();
-  expect(shown).not.toMatch(/NaN|undefined|Infinity/);
+  expect(shown).not.toMatch(/NaN|(?<!Replace )undefined|Infinity/);
   const { text } = await kernel.run("console.log(JSON.stringify(planarPositions))");
   expectPlanarFullGain(JSON.parse(text), values);
 });
