@@ -43,6 +43,20 @@ test("the kernel's tests pass on the newest Node", { timeout: 900_000 }, async (
   expect(await sh(ROOT, vitest, { ...machines["npm 12"], NO_COLOR: "1" })).toMatch(/Tests +\d+ passed/);
 });
 
+test("a seed gives the same design on the newest Node, to the last digit", async () => {
+  const script = `const { designArray, robustArray } = require(".");
+    const scenario = { antennas: 8, desired: 90, nulls: [30, 82, 100], maxAperture: 8 };
+    const cap = { angleError: 1, sidelobeDepthDb: 10, mainLobeWidth: 16 };
+    for (const seed of [1, 2, 3]) {
+      const options = { seed, effort: 0.1 };
+      console.log(designArray({ ...scenario, maxAperture: 4.5 }, options).positions);
+      for (const nullDepthDb of [15, 25, 30])
+        console.log(robustArray({ ...scenario, ...cap, nullDepthDb }, options).positions);
+    }`;
+  const command = ["node", "--eval", script];
+  expect(await sh(ROOT, command, machines["npm 12"])).toBe(await sh(ROOT, command));
+});
+
 describe.each([
   ["npm 10", "npm, from git"],
   ["npm 12", "npm, from git"],

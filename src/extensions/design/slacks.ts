@@ -1,4 +1,6 @@
 // An array as its slacks, the amounts by which its gaps exceed d_min, and the random moves that the searches make.
+import { power } from "../../numerics/power";
+
 export type Random = () => number;
 
 export function toSlacks(positions: readonly number[], minSpacing: number): Float64Array {
@@ -36,7 +38,7 @@ export function logUniform(low: number, high: number, random: Random): number {
 export function randomSlacks(size: number, total: number, random: Random): Float64Array {
   const unevenness = logUniform(0.5, 2.5, random);
   const slacks = new Float64Array(size);
-  for (let i = 0; i < size; i++) slacks[i] = (-Math.log(1 - random())) ** unevenness;
+  for (let i = 0; i < size; i++) slacks[i] = power(-Math.log(1 - random()), unevenness);
   return scaleTo(slacks, total);
 }
 

@@ -1,6 +1,7 @@
 import { cosDegrees } from "../../model/angles";
 import { uniformOf } from "../../model/positions";
 import type { Scenario } from "../../model/scenario";
+import { power } from "../../numerics/power";
 import { runDesign } from "../design/design";
 import { type DesignOptions, readEffort } from "../design/effort";
 import { attempt, FIT } from "../design/known-arrays";
@@ -76,7 +77,7 @@ function searchRail(
       const rail = partOf(whole, length, requirements);
       const reach = Math.min(farthest, rail.maxAperture);
       const lobes = lobesWithin(requiredIntervals(requirements), reach);
-      const thinning = Math.min(1, CHEAP_STEP / (antennas ** 2 * (antennas + lobes))) ** 0.6;
+      const thinning = power(Math.min(1, CHEAP_STEP / (antennas ** 2 * (antennas + lobes))), 0.6);
       return { rail, reach, thinning, count: effort.count(SHARE * share * thinning) };
     },
   );

@@ -2,6 +2,7 @@ import { cosDegrees } from "../../model/angles";
 import { steeringRounding } from "../../model/steering";
 import { type Complex, norm, normalise } from "../../numerics/complex";
 import { dot, LeastNorm } from "../../numerics/least-norm";
+import { power } from "../../numerics/power";
 import { peaksWithin } from "../metrics/turning-points";
 import { type Coordinates, coordinatesOf } from "./coordinates";
 import { requiredIntervals, type Requirements } from "./requirements";
@@ -44,7 +45,7 @@ export function amplitudeLimits(requirements: Requirements): Limit[] {
   );
   return [...intervals.values()].map(({ cosines, depthDb }) => ({
     cosines,
-    level: 10 ** (-depthDb / 20),
+    level: power(10, -depthDb / 20),
     mayYield: true,
   }));
 }

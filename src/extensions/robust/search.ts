@@ -1,6 +1,7 @@
 import { cosDegrees } from "../../model/angles";
 import { Newton } from "../../numerics/newton";
 import { gainByCosine } from "../../numerics/phasor-table";
+import { power } from "../../numerics/power";
 import { Elite } from "../design/elite";
 import {
   fitInto,
@@ -117,7 +118,7 @@ export class RobustSearch {
   *polish(start: readonly number[], slipDb = 0): Generator<{ positions: number[]; ceiling: number }> {
     const { objective, rail, signal } = this;
     const slacks = fitInto(toSlacks(start, rail.minSpacing), this.room);
-    const scale = 10 ** (slipDb / 20) * (1 - MARGIN);
+    const scale = power(10, slipDb / 20) * (1 - MARGIN);
     const samples = this.samples(slacks, 2 * SAMPLES_PER_LOBE);
     for (const sample of samples) sample.level *= scale;
     objective.forget();

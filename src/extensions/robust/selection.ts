@@ -1,4 +1,5 @@
 // The best choice of places on a motor's grid, where the choices are few enough to rule out one by one.
+import { power } from "../../numerics/power";
 import { GainBound } from "./gain-bound";
 import { fitToRail, type Rail } from "./rail";
 import { lobesWithin, requiredIntervals, type Requirements } from "./requirements";
@@ -52,7 +53,7 @@ export function bestChoice(
     // To beat a beam that is met takes more gain, within the verdict's tolerance. To beat a miss, any gain will do.
     const isShorter = positions[antennas - 1] < best.aperture - step / 2;
     const gain = best.isMet ? best.gain * (isShorter ? 1 / TIE : TIE) : LEAST_GAIN;
-    const ease = 10 ** (Math.max(TOLERANCE_DB, best.shortfallDb - TIE_DB) / 20);
+    const ease = power(10, Math.max(TOLERANCE_DB, best.shortfallDb - TIE_DB) / 20);
     if (bound.rulesOut(positions, gain, ease)) return;
     const x = fitToRail([...positions], grid, valid);
     const eased = limits.map((limit) => ({ ...limit, level: limit.level * ease }));
