@@ -27,6 +27,16 @@ const command = (id, args = {}) =>
   page.evaluate(`jupyterapp.commands.execute("${id}", ${JSON.stringify(args)}).then(() => {})`);
 const whenIdle = () =>
   page.waitForFunction('window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle"');
+/** JupyterLab builds the cells that are out of sight in its spare time, of which a busy machine has little. */
+const whenBuilt = () =>
+  page.waitForFunction(
+    `(() => {
+    const { context, content } = jupyterapp.shell.currentWidget ?? {};
+    return context?.isReady && content.widgets.every((cell) => !cell.isPlaceholder());
+  })()`,
+    null,
+    { polling: PATIENCE.interval },
+  );
 const plots = () => page.locator(".jp-NotebookPanel:not(.lm-mod-hidden) .js-plotly-plot");
 
 const storedPlots = (name) => figuresOf(load(name)).map(plotlyOf).filter(Boolean);
@@ -37,6 +47,7 @@ async function openAndRun(name) {
   await page.goto(`${lab.origin}/lab/workspaces/w${Date.now()}/tree/${name}?token=${lab.token}`);
   await whenIdle();
   await command("notebook:run-all-cells");
+  await whenBuilt();
 }
 
 /** Scrolls to each figure, and holds its drawn size and labels to those of the stored one. */
@@ -125,6 +136,7 @@ test.each([NAMES[1], NAMES[3]])("%s keeps them whole, whatever the reader does n
       await command("docmanager:save");
       await page.evaluate("jupyterapp.shell.currentWidget.dispose()");
       await command("docmanager:open", { path: name });
+      await whenBuilt();
       // A saved figure is a picture until the pointer comes over it.
       const pictures = page.locator(".jp-NotebookPanel:not(.lm-mod-hidden) .jp-RenderedPlotly");
       await expect.poll(() => pictures.count(), PATIENCE).toBe(storedPlots(name).length);
