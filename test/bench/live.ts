@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { isAnswer } from "../../src/tooling/site/live/cell-roles";
 import { launchBrowser } from "../lab/browser";
 import { codeCells, load, NAMES, plotlyOf } from "../support/course";
 import { median, report, run } from "./measure";
@@ -14,15 +15,11 @@ const CELLS = {
 
 /** Each lesson from the disk, freshly opened: from Ctrl-Enter in an edited cell to its result, drawn. */
 export async function live() {
-  const folder = mkdtempSync(path.join(os.tmpdir(), "antenna-live-"));
-  run(process.execPath, ["dist/cli/main.js", "export", "--output", folder]);
-  const browser = await launchBrowser();
-  const open = (name: string) => openLesson(browser, folder, name);
   const say = (what: string, times: number[], summary: number, target: number) => {
     const each = times.map((seconds) => seconds.toFixed(2)).join(", ");
     report(what, `${summary.toFixed(2)} s (${each})`, `${target} s`, summary <= target);
   };
-  try {
+  await withSite(async (open) => {
     for (const [what, isChosen] of Object.entries(CELLS)) {
       const times = [];
       for (const name of NAMES) {
@@ -49,43 +46,44 @@ export async function live() {
     console.log(`       first result at the foot of each lesson: ${first.map((time) => time.toFixed(1)).join(", ")} s`);
     report(`${slowest} names the running cell`, `after ${shown.toFixed(2)} s`, "2 s", shown <= 2);
     report("Stop ends that run", `in ${stopped.toFixed(2)} s`, "0.3 s", stopped <= 0.3);
-  } finally {
-    await browser.close();
-    rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 /** From a fresh page to the verdict on its first exercise: the median of three tries. */
 export async function firstAnswer() {
-  const folder = mkdtempSync(path.join(os.tmpdir(), "antenna-live-"));
-  run(process.execPath, ["dist/cli/main.js", "export", "--output", folder]);
-  const browser = await launchBrowser();
   const tries = NAMES.map(() => []);
-  try {
+  await withSite(async (open) => {
     for (let round = 0; round < 3; round++) {
       for (const [i, name] of NAMES.entries()) {
-        const page = await openLesson(browser, folder, name);
+        const page = await open(name);
         tries[i].push(await timeToResult(page, codeCells(load(name)).findIndex(isAnswer)));
         await page.close();
       }
     }
-  } finally {
-    await browser.close();
-    rmSync(folder, { recursive: true });
-  }
+  });
   const times = tries.map(median);
   const ratio = Math.max(...times) / times[3];
   const measured = `${ratio.toFixed(1)} times (${times.map((time) => time.toFixed(2)).join(", ")} s)`;
   report("the slowest first answer, over lesson 4's", measured, "4 times", ratio <= 4);
 }
 
-async function openLesson(browser, folder: string, name: string) {
-  const page = await browser.newPage({ offline: true });
-  await page.goto(pathToFileURL(path.join(folder, name.replace(".ipynb", ".html"))).href);
-  return page;
+/** Exports the course, and hands `measure` a way to open a lesson afresh from the disk. */
+async function withSite(measure) {
+  const folder = mkdtempSync(path.join(os.tmpdir(), "antenna-live-"));
+  run(process.execPath, ["dist/cli/main.js", "export", "--output", folder]);
+  const browser = await launchBrowser();
+  try {
+    await measure(async (name: string) => {
+      const page = await browser.newPage({ offline: true });
+      await page.goto(pathToFileURL(path.join(folder, name.replace(".ipynb", ".html"))).href);
+      return page;
+    });
+  } finally {
+    await browser.close();
+    rmSync(folder, { recursive: true });
+  }
 }
 
-const isAnswer = (cell) => cell.metadata.tags?.includes("answer");
 const lastAnswer = (name: string) => codeCells(load(name)).findLastIndex(isAnswer);
 
 async function timesToStop(page, index: number): Promise<number[]> {

@@ -6,6 +6,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { code, folderWith, notebookOf } from "../support/files";
 import { CLI, start } from "../support/processes";
 import { launchBrowser } from "./browser";
+import { runCommand, whenOpen } from "./lab-page";
 import { startLab } from "./server";
 
 const PATIENCE = { timeout: 120_000, interval: 250 };
@@ -138,11 +139,8 @@ describe("in JupyterLab", () => {
 
   test("an untrusted notebook shows the still picture; once run, it is live without the kernel", async () => {
     await visit(`${lab.origin}/lab/tree/drag.ipynb?token=${lab.token}`, { permissions: ["clipboard-read"] });
-    const command = (id, args = {}) =>
-      page.evaluate(`jupyterapp.commands.execute("${id}", ${JSON.stringify(args)}).then(() => {})`);
-    await page.waitForFunction(
-      'window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle"',
-    );
+    const command = (id, args = {}) => runCommand(page, id, args);
+    await whenOpen(page);
     const output = page.locator(".jp-OutputArea-output").first();
     await expect.poll(() => output.locator("img").evaluate((image) => image.naturalWidth), PATIENCE).toBe(860);
     expect((await output.innerText()).trim()).toMatch(/^This is a still picture.*Run All Cells\.$/);

@@ -5,6 +5,7 @@ import { codeCells, COURSE, figuresOf, load, NAMES, plainText, plotlyOf } from "
 import { code, folderWith, notebookOf } from "../support/files";
 import { CLI, cli } from "../support/processes";
 import { dragSlider, figuresOn, launchBrowser, proseOf, RAW_MARKUP } from "./browser";
+import { runCommand, whenOpen } from "./lab-page";
 import { startLab } from "./server";
 
 const folder = folderWith();
@@ -25,8 +26,7 @@ afterEach(async () => {
 });
 afterAll(() => Promise.all([browser?.close(), lab?.stop()]));
 
-const command = (id, args = {}) =>
-  page.evaluate(`jupyterapp.commands.execute("${id}", ${JSON.stringify(args)}).then(() => {})`);
+const command = (id, args = {}) => runCommand(page, id, args);
 
 async function open(name) {
   // As it comes in a fresh clone, whatever an earlier test saved.
@@ -35,11 +35,7 @@ async function open(name) {
   page = await browser.newPage({ viewport: { width: 1300, height: 12_000 } });
   page.setDefaultTimeout(PATIENCE.timeout);
   await page.goto(`${lab.origin}/lab/workspaces/w${workspaces++}/tree/${name}?token=${lab.token}`);
-  await page.waitForFunction(
-    'window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle"',
-  );
-  // JupyterLab draws cells in idle time. One that Run All selects before that takes the completer when it is drawn.
-  await page.waitForFunction("jupyterapp.shell.currentWidget.content.widgets.every((cell) => !cell.isPlaceholder())");
+  await whenOpen(page);
 }
 
 async function expectEveryFigure(name) {

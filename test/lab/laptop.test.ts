@@ -6,6 +6,7 @@ import { COURSE, figuresOf, load, NAMES, plotlyOf } from "../support/course";
 import { folderWith } from "../support/files";
 import { CLI } from "../support/processes";
 import { dragSlider, launchBrowser } from "./browser";
+import { runCommand, whenOpen } from "./lab-page";
 import { startLab } from "./server";
 
 const LAPTOP = { width: 1366, height: 768 };
@@ -23,20 +24,7 @@ afterEach(async () => {
 });
 afterAll(() => Promise.all([browser?.close(), lab?.stop()]));
 
-const command = (id, args = {}) =>
-  page.evaluate(`jupyterapp.commands.execute("${id}", ${JSON.stringify(args)}).then(() => {})`);
-const whenIdle = () =>
-  page.waitForFunction('window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle"');
-/** JupyterLab builds the cells that are out of sight in its spare time, of which a busy machine has little. */
-const whenBuilt = () =>
-  page.waitForFunction(
-    `(() => {
-    const { context, content } = jupyterapp.shell.currentWidget ?? {};
-    return context?.isReady && content.widgets.every((cell) => !cell.isPlaceholder());
-  })()`,
-    null,
-    { polling: PATIENCE.interval },
-  );
+const command = (id, args = {}) => runCommand(page, id, args);
 const plots = () => page.locator(".jp-NotebookPanel:not(.lm-mod-hidden) .js-plotly-plot");
 
 const storedPlots = (name) => figuresOf(load(name)).map(plotlyOf).filter(Boolean);
@@ -45,9 +33,8 @@ async function openAndRun(name) {
   page = await browser.newPage({ viewport: LAPTOP });
   page.setDefaultTimeout(120_000);
   await page.goto(`${lab.origin}/lab/workspaces/w${Date.now()}/tree/${name}?token=${lab.token}`);
-  await whenIdle();
+  await whenOpen(page);
   await command("notebook:run-all-cells");
-  await whenBuilt();
 }
 
 /** Scrolls to each figure, and holds its drawn size and labels to those of the stored one. */
@@ -136,7 +123,7 @@ test.each([NAMES[1], NAMES[3]])("%s keeps them whole, whatever the reader does n
       await command("docmanager:save");
       await page.evaluate("jupyterapp.shell.currentWidget.dispose()");
       await command("docmanager:open", { path: name });
-      await whenBuilt();
+      await whenOpen(page);
       // A saved figure is a picture until the pointer comes over it.
       const pictures = page.locator(".jp-NotebookPanel:not(.lm-mod-hidden) .jp-RenderedPlotly");
       await expect.poll(() => pictures.count(), PATIENCE).toBe(storedPlots(name).length);

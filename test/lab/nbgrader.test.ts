@@ -89,12 +89,15 @@ beforeAll(async () => {
 test("the released notebook and its page hold no solution, hidden test or output", () => {
   const source = load(fileIn("source")).cells.map((cell) => textOf(cell.source));
   const regions = [...source.join("\n").matchAll(/\/\/ BEGIN .*\n([^]*?)\n *\/\/ END /g)];
-  const secrets = regions.flatMap(([, body]) => body.split("\n").map((line) => line.trim()));
+  const alsoInVisibleTest = "__library.exercise({";
+  const secrets = regions
+    .flatMap(([, body]) => body.split("\n").map((line) => line.trim()))
+    .filter((line) => line !== alsoInVisibleTest);
   expect(regions).toHaveLength(10);
   for (const file of [fileIn("release"), path.join(course, "site", `${NAME}.html`)]) {
     const text = readFileSync(file, "utf8");
     expect(text).toContain("YOUR CODE HERE");
-    const leaked = secrets.filter((line) => line.length > 20 && text.includes(JSON.stringify(line).slice(1, -1)));
+    const leaked = secrets.filter((line) => line.length > 12 && text.includes(JSON.stringify(line).slice(1, -1)));
     expect(leaked).toEqual([]);
   }
   expect(codeCells(load(fileIn("release"))).flatMap((cell) => cell.outputs)).toEqual([]);
