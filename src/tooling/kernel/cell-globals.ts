@@ -10,10 +10,12 @@ function copyingMethods(entry: string, copy: string): string {
     with(index: number, value: ${entry}): ${copy};`;
 }
 
-/** Types for `display`, and for what Node 20 has and tslab's TypeScript 5.0 does not know. */
+/** Types for `display`, for the console until Node's own are loaded, and for what Node 20 has and tslab's TypeScript 5.0 does not know. */
 export const CELL_GLOBALS = [
   "/** Shows each value at once, as if it had ended the cell. */",
   "declare function display(...values: unknown[]): void;",
+  "interface Console { log(message?: any, ...more: any[]): void; error(message?: any, ...more: any[]): void }",
+  "declare var console: Console;",
   ...["Array", "ReadonlyArray"].map(
     (name) => `interface ${name}<T> {${copyingMethods("T", "T[]")}
       /** A copy with some entries taken out, and others put in their place. */

@@ -3,7 +3,7 @@ import { withObjectShown } from "../cells/syntax/object-literal";
 import { withoutImportAttributes } from "../cells/syntax/tokens";
 import { CELL_GLOBALS } from "./cell-globals";
 import { earlierNamespaces, localsOf, nestedVars, withEarlier, withParameterTypes } from "./declarations";
-import { deferDocs } from "./lazy-docs";
+import { deferDocs, deferNodeTypes } from "./lazy-types";
 import { createLightBuilder } from "./light-builder";
 import { withExports } from "./package-exports";
 import { parse } from "./parser";
@@ -43,6 +43,8 @@ const ARRAY_LIBRARY = "lib.es2023.array.d.ts";
 export class Compiler {
   /** Call this before asking the converter for help on a name. */
   readonly loadDocs = deferDocs();
+  /** Call this before asking it for completions too. */
+  readonly loadNodeTypes = deferNodeTypes();
   readonly converter: Converter = createConverter((host) => this.adapt(host));
   /** What earlier cells have declared, as the text of a .d.ts file. */
   declarations = "";
@@ -59,9 +61,12 @@ export class Compiler {
     this.isTypeChecked = this.checksTypes && !NO_CHECK.test(source);
     const earlier = this.declarations;
     const { code, originalOffset } = withParameterTypes(source, earlier) ?? withObjectShown(source, parse);
+    // Without a check, nothing would show that they are missing.
+    if (!this.isTypeChecked) this.loadNodeTypes();
     this.converting = code;
     const { diagnostics: faults, declOutput, sideOutputs: modules = [] } = this.converter.convert(earlier, code);
     this.converting = undefined;
+    if (faults.length > 0 && this.loadNodeTypes()) return this.compile(written);
     const cell = { file: this.cellFile(), checker: this.program.getProgram().getTypeChecker() };
     if (faults.length > 0) {
       const advice = adviceFromTypes(faults, cell);

@@ -14,7 +14,8 @@ const UNTERMINATED_STRING = 1002;
 const toUnits = ({ code, cursor_pos: cursor }: CursorRequest): number => [...code].slice(0, cursor).join("").length;
 const toCodePoints = (code: string, units: number): number => [...code.slice(0, units)].length;
 
-export function complete({ converter, declarations }: Compiler, request: CursorRequest): object {
+export function complete({ converter, declarations, loadNodeTypes }: Compiler, request: CursorRequest): object {
+  loadNodeTypes();
   const { candidates, original, ...range } = converter.complete(declarations, request.code, toUnits(request));
   const [start, end] = [range.start, range.end].map((units) => toCodePoints(request.code, units));
   const kinds = new Map(original?.entries.map(({ name, kind }) => [name, kind]));
@@ -28,8 +29,12 @@ export function complete({ converter, declarations }: Compiler, request: CursorR
 }
 
 /** Help on the name at the cursor or, failing that, on the function whose brackets the cursor is in. */
-export function inspectAt({ converter, declarations, loadDocs }: Compiler, request: CursorRequest): object {
+export function inspectAt(
+  { converter, declarations, loadDocs, loadNodeTypes }: Compiler,
+  request: CursorRequest,
+): object {
   loadDocs();
+  loadNodeTypes();
   const { code } = request;
   const cursor = toUnits(request);
   const places = /[\p{ID_Continue}$]/u.test(code[cursor] ?? "") ? [cursor] : [];

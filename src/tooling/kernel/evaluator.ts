@@ -85,6 +85,7 @@ export class Evaluator {
     this.noticeFileChanges();
     this.modules.forgetEdited();
     if (metadata.module) {
+      this.compiler.loadNodeTypes();
       const faults = this.compiler.converter.addModule(metadata.module, cell.source, metadata);
       return faults.length > 0 ? { error: describeRefusal({ faults }, cell) } : { value: undefined };
     }
