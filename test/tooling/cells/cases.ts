@@ -292,6 +292,7 @@ export const HINT_CASES: Case<RegExp>[] = [
   ["a sign on any", [COMPLEX, "-z"], /complex numbers/],
   ["/ on any", [COMPLEX, "z / real"], /divide\(a, b\)/],
   ["** on any", [COMPLEX, "z ** 2"], /pow\(a, b\)/],
+  ["-= of a complex number, on a field", [COMPLEX, "const sum = { re: 0 }; sum.re -= z"], /a = subtract\(a, b\)/],
   ["+= of a complex number", [COMPLEX, "let total = 0; for (const term of [z, z]) total += term"], /a = add\(a, b\)/],
   ["* in a loop", [COMPLEX, "let product = 1\nfor (const term of [z]) product = product * term"], /multiply\(a, b\)/],
   [

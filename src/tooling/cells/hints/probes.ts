@@ -36,13 +36,14 @@ export function probe(cell: CellTree, { node, around }: Place, site: number): vo
 /** Shows both operands at once. The target of an assignment cannot be wrapped, so it is read again if it can be. */
 export function probePair(cell: CellTree, { node, around }: Place<Operation>, site: number): void {
   const { left, right } = node;
-  // One that cannot be read may hold text.
-  let first = readAgain(cell, left, around) ?? '""';
+  let first = readAgain(cell, left, around);
   if (node.type === "BinaryExpression" && left.type !== "Identifier") {
     const held = temporary(cell, { node: left, around }, `__first${site}`);
     cell.edits.wrap(left, held ? `(${held} = ` : `${RUNTIME}.hold(`, ")");
     first = held ?? `${RUNTIME}.held.value`;
   }
+  // A target that cannot be read may hold text, which anything can be added to.
+  if (!first) return node.operator === "+=" ? undefined : probe(cell, { node: right, around }, site);
   // `held` must be read before the right operand runs, which may use it too.
   const value = !first.startsWith(RUNTIME) && temporary(cell, { node: right, around }, `__value${site}`);
   if (!value) return cell.edits.wrap(right, `${RUNTIME}.secondOperand(${first}, `, `, ${site})`);
