@@ -24,7 +24,9 @@ export function toPlotly({ frames, isStacked, slider }: Drawing): Json {
   const panels = frames[slider?.active ?? 0];
   const { width, height } = panels[0].size ?? {};
   const { areas, plotHeight: naturalHeight } = arrange(panels, isStacked);
-  const sides = width && width < LEGEND_WIDTH ? { l: 52, r: 14 } : { l: 70, r: 30 };
+  const isNarrow = width && width < LEGEND_WIDTH;
+  // A polar plot has a label on its right.
+  const sides = { l: isNarrow ? 52 : 70, r: isNarrow && !panels.at(-1)?.isPolar ? 14 : 30 };
   const legendWidth = width ? width - sides.l - sides.r : LEGEND_WIDTH;
   const tracesOfFrames = frames.map((frame) => frameTraces(frame, frames));
   const legendHeight = LEGEND_ROW * Math.max(...frames.map((frame) => legendRows(frame, legendWidth)));

@@ -34,3 +34,13 @@ test.each(Object.entries(PLOTS))("%s refuses a size that cannot hold it", (_, pl
   expect(() => plot({ width: 3.5 })).toThrow("width must be from 240 to 4000 pixels; got 3.5");
   expect(() => plotly(plot({ width: 240, height: 160 }))).toThrow(/height must be at least \d+/);
 });
+
+test("a narrow polar plot has room for the label of 0°", async () => {
+  const figure = plotly(ma.plotPattern(beams, { width: 336, polar: true }));
+  const svg = new JSDOM(await staticSvg(figure), { contentType: "image/svg+xml" }).window.document;
+  const label = [...svg.querySelectorAll(".angularaxistick text")].find(({ textContent }) => textContent === "0°");
+  const shifts = [...label.getAttribute("transform").matchAll(/translate\(([\d.-]+)/g)].map(([, x]) => Number(x));
+  const start = shifts.reduce((sum, x) => sum + x, Number(label.getAttribute("x")));
+  // In Helvetica at 13 px, a digit and a degree sign are 12.4 px wide.
+  expect(start + 12.4).toBeLessThan(336);
+});
