@@ -1,4 +1,4 @@
-import { turningPoints } from "../extensions/metrics/turning-points";
+import { turnsOf } from "../extensions/metrics/turning-points";
 import { acosDegrees, cosDegrees } from "../model/angles";
 import type { Beam } from "../model/beam";
 import { effectiveWeightsOf } from "../model/pattern";
@@ -37,11 +37,12 @@ export function patternCurve(
 
   const [angles, gains] = [Array.from(samples), Array.from(sampled)];
   if (isTooFine(beam, from, to, steps)) return { angles, gains };
+  const turnsWithin = turnsOf(beam.positions, weights);
   // Backward, so that an insertion moves no point that is still to come.
   for (let i = samples.length - 1; i >= 0; i--) {
     if (sampled[i - 1] <= sampled[i] || sampled[i + 1] < sampled[i]) continue;
     const [low, high] = [samples[i - 1] ?? from, samples[i + 1] ?? to];
-    const turns = turningPoints(beam.positions, weights, [cosDegrees(high), cosDegrees(low)]);
+    const turns = turnsWithin([cosDegrees(high), cosDegrees(low)]);
     const [lowest] = turns.sort((a, b) => a.gain - b.gain);
     if (!lowest || lowest.gain >= VISIBLE_DROP * sampled[i] - NOISE) continue;
     // Rounded far below a pixel, since a flat minimum's last digits differ between machines.

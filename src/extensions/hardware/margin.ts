@@ -2,7 +2,7 @@
 import type { Beam } from "../../model/beam";
 import { effectiveWeightsOf } from "../../model/pattern";
 import { type Input, requireOptions, requirePositive } from "../../numerics/guards";
-import { peaksWithin } from "../metrics/turning-points";
+import { peaksOf } from "../metrics/turning-points";
 import { readRequirements, type RequiredInterval, type Requirements } from "../robust/requirements";
 
 /** All that a beam was asked of its pattern, for the antennas as they are, and with the option's depth if it has one. */
@@ -17,9 +17,9 @@ export function readDemands(beam: Input<Beam>, options: { nullDepthDb?: number }
 
 /** By how many dB a valid beam clears each interval at its worst point. */
 export function marginsOf({ positions, weights, coupling, gain }: Beam, intervals: RequiredInterval[]): number[] {
-  const effective = effectiveWeightsOf(positions, weights, coupling);
+  const peaksWithin = peaksOf(positions, effectiveWeightsOf(positions, weights, coupling));
   return intervals.map(({ cosines, depthDb }) => {
-    const worst = peaksWithin(positions, effective, cosines).reduce((most, peak) => Math.max(most, peak.gain), 0);
+    const worst = peaksWithin(cosines).reduce((most, peak) => Math.max(most, peak.gain), 0);
     return worst > 0 ? 10 * Math.log10(gain / worst) - depthDb : Infinity;
   });
 }

@@ -4,7 +4,7 @@ import { type Beam, patternOf, readBeam } from "../../model/beam";
 import { refuseCoupling } from "../../model/scenario";
 import { lastHolding } from "../../numerics/bisect";
 import { type Input, requireNumber, requireOptions } from "../../numerics/guards";
-import { peaksWithin } from "../metrics/turning-points";
+import { peaksOf } from "../metrics/turning-points";
 import { requiredIntervals, requireFewLobes } from "../robust/requirements";
 import { MAX_SIZE, nameOf, TOLERANCE_DB } from "../robust/requirements-verdict";
 import { marginsOf, readDemands } from "./margin";
@@ -76,9 +76,10 @@ export function positionTolerance(beam: Input<Beam>, options: { nullDepthDb?: nu
   if (margins.some((margin) => margin < TOLERANCE_DB)) return 0;
 
   const gainAt = patternOf(valid);
+  const peaksWithin = peaksOf(valid.positions, valid.weights);
   const points = intervals.flatMap(({ cosines: [low, high], depthDb }) => {
     const even = Array.from({ length: low < high ? STEPS + 1 : 0 }, (_, i) => low + ((high - low) * i) / STEPS);
-    const peaks = peaksWithin(valid.positions, valid.weights, [low, high]).map(({ cosine }) => cosine);
+    const peaks = peaksWithin([low, high]).map(({ cosine }) => cosine);
     return [...peaks, ...even].map((cosine) => ({ cosine, gain: gainAt(cosine), ratio: 10 ** (-depthDb / 10) }));
   });
   const holds = (sigma: number): boolean => {

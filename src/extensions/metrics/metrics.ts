@@ -6,7 +6,7 @@ import { effectiveWeightsOf } from "../../model/pattern";
 import { lastHolding } from "../../numerics/bisect";
 import { type Input, requireOptions, requirePositive } from "../../numerics/guards";
 import { gainByCosine } from "../../numerics/phasor-table";
-import { type Point, type Turn, turningPoints } from "./turning-points";
+import { type Point, type Turn, turnsOf } from "./turning-points";
 
 export interface Lobe {
   /** Degrees from the array axis. */
@@ -62,7 +62,7 @@ export function beamMetrics(
 
   const effective = effectiveWeightsOf(positions, weights, coupling);
   const gainAt = gainByCosine(positions, effective);
-  const turns = turningPoints(positions, effective);
+  const turns = turnsOf(positions, effective)([-1, 1]);
   const main = peakUphill(turns, cosDegrees(desired)) ?? { cosine: cosDegrees(desired), gain };
 
   const widthAt = (level: number, centre: number): number => {

@@ -17,47 +17,53 @@ export interface Turn extends Point {
 /** How far a phase may move from the middle of a piece. Ordinary lobes then need no further cuts. */
 const MAX_RADIANS = 1 / 3;
 
+/** Two cosines, ascending. */
+type Ends = [number, number];
+
 /**
- * Peaks and troughs by turns, between two cosines and in their order. The pattern is monotonic between them, an end
- * counts, and ripple no larger than rounding does not. So a flat pattern has none.
+ * Gives the peaks and troughs by turns, between two cosines and in their order. The pattern is monotonic between them,
+ * an end counts, and ripple no larger than rounding does not. So a flat pattern has none.
  */
-export function turningPoints(positions: readonly number[], weights: readonly Complex[], [from, to] = [-1, 1]): Turn[] {
+export function turnsOf(positions: readonly number[], weights: readonly Complex[]): (ends: Ends) => Turn[] {
   const rounding = 8 * steeringRounding(positions) * norm(weights);
   const gainAt = gainByCosine(positions, weights);
   const { seriesAt, reach } = taylorSeries(positions, weights);
-  const { visit, finish } = turnFinder(rounding);
 
-  const scan = (low: number, high: number): void => {
-    const half = (high - low) / 2;
-    const middle = low + half;
-    const g = seriesAt(middle, half);
-    const isMonotonic = Math.abs(g[1]) > tailBound(g, 1);
-    const turnsOnce = !isMonotonic && 2 * Math.abs(g[2]) > tailBound(g, 2);
-    if (!isMonotonic && !turnsOnce && tailBound(g, 0) > rounding * (Math.sqrt(g[0]) + rounding)) {
-      scan(low, middle);
-      scan(middle, high);
-      return;
-    }
-    const turn = turnsOnce ? middle + half * stationaryPoint(g) : NaN;
-    // The arccosine would magnify a last-place error at an end of the axis.
-    if (turn > from + 1e-14 && turn < to - 1e-14) visit(turn, gainAt(turn));
-    visit(high, gainAt(high));
+  return ([from, to]) => {
+    const { visit, finish } = turnFinder(rounding);
+    const scan = (low: number, high: number): void => {
+      const half = (high - low) / 2;
+      const middle = low + half;
+      const g = seriesAt(middle, half);
+      const isMonotonic = Math.abs(g[1]) > tailBound(g, 1);
+      const turnsOnce = !isMonotonic && 2 * Math.abs(g[2]) > tailBound(g, 2);
+      if (!isMonotonic && !turnsOnce && tailBound(g, 0) > rounding * (Math.sqrt(g[0]) + rounding)) {
+        scan(low, middle);
+        scan(middle, high);
+        return;
+      }
+      const turn = turnsOnce ? middle + half * stationaryPoint(g) : NaN;
+      // The arccosine would magnify a last-place error at an end of the axis.
+      if (turn > from + 1e-14 && turn < to - 1e-14) visit(turn, gainAt(turn));
+      visit(high, gainAt(high));
+    };
+    visit(from, gainAt(from));
+    const pieces = Math.max(1, Math.ceil((Math.PI * (to - from) * reach) / MAX_RADIANS));
+    const edge = (i: number): number => (i === pieces ? to : from + ((to - from) * i) / pieces);
+    for (let i = 0; i < pieces; i++) scan(edge(i), edge(i + 1));
+    return finish();
   };
-  visit(from, gainAt(from));
-  const pieces = Math.max(1, Math.ceil((Math.PI * (to - from) * reach) / MAX_RADIANS));
-  const edge = (i: number): number => (i === pieces ? to : from + ((to - from) * i) / pieces);
-  for (let i = 0; i < pieces; i++) scan(edge(i), edge(i + 1));
-  return finish();
 }
 
-/** Every local maximum between two cosines. A flat stretch has its upper end as one. */
-export function peaksWithin(
-  positions: readonly number[],
-  weights: readonly Complex[],
-  ends: [number, number],
-): Point[] {
-  const peaks = ends[0] < ends[1] ? turningPoints(positions, weights, ends).filter(({ isPeak }) => isPeak) : [];
-  return peaks.length > 0 ? peaks : [{ cosine: ends[1], gain: gainByCosine(positions, weights)(ends[1]) }];
+/** Gives every local maximum between two cosines. A flat stretch has its upper end as one. */
+export function peaksOf(positions: readonly number[], weights: readonly Complex[]): (ends: Ends) => Point[] {
+  const gainAt = gainByCosine(positions, weights);
+  let turnsWithin: ReturnType<typeof turnsOf> | undefined;
+  return (ends) => {
+    const turns = ends[0] < ends[1] ? (turnsWithin ??= turnsOf(positions, weights))(ends) : [];
+    const peaks = turns.filter(({ isPeak }) => isPeak);
+    return peaks.length > 0 ? peaks : [{ cosine: ends[1], gain: gainAt(ends[1]) }];
+  };
 }
 
 /** `seriesAt` gives the coefficients of G(middle + half·t) in t, in a list that its next call overwrites. */
@@ -68,7 +74,7 @@ function taylorSeries(
   // G does not depend on the origin. At the weights' centre, a nearly flat pattern's slope is no difference of large terms.
   const sizes = weights.map(({ re, im }) => Math.hypot(re, im));
   const centre = sizes.reduce((sum, size, n) => sum + size * positions[n], 0) / sizes.reduce((a, b) => a + b);
-  const x = Float64Array.from(positions, (position) => position - centre);
+  const x = new Float64Array(positions.map((position) => position - centre));
   const reach = x.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
   // The series stops where its terms fall below the rounding of the phases.
   let terms = 1;

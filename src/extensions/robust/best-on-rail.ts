@@ -6,6 +6,7 @@ import { runDesign } from "../design/design";
 import { type DesignOptions, readEffort } from "../design/effort";
 import { attempt, FIT } from "../design/known-arrays";
 import { ladderOf, NEARLY_N } from "../design/ladder";
+import { GainBound } from "./gain-bound";
 import { fitToRail, partOf, type Rail } from "./rail";
 import { lobesWithin, requiredIntervals, type Requirements } from "./requirements";
 import type { RobustBeam } from "./requirements-verdict";
@@ -84,8 +85,11 @@ function searchRail(
 
   // Every candidate is judged by its exact weights, not by the search's own estimate.
   let best = chosen?.isMet ? chosen : undefined;
+  const bound = new GainBound(antennas, rungs[0].reach, requirements);
   const offer = (positions: readonly number[], rail: Rail): void => {
-    const beam = meetingBeam(fitToRail(positions, rail, requirements), requirements, best?.gain);
+    const x = fitToRail(positions, rail, requirements);
+    if (best && bound.rulesOut(new Float64Array(x), best.gain, 1)) return;
+    const beam = meetingBeam(x, requirements, best?.gain);
     if (beam && (!best || beam.gain > best.gain * FIT)) best = beam;
   };
   const isReached = (gain: number): boolean => best !== undefined && best.gain >= gain;

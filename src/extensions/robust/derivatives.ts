@@ -33,12 +33,27 @@ export class JointDerivatives {
 
   /** Adds a term with gradient pPull·p + qPull·q and Hessian pScale·ppᵀ + qScale·qqᵀ. */
   addTerm(p: Float64Array, q: Float64Array, pScale: number, qScale: number, pPull: number, qPull: number): void {
-    for (let i = this.from; i < this.to; i++) {
-      const row = this.rows[i];
+    const { rows, gradient, from, to } = this;
+    for (let i = from; i < to; i++) gradient[i] += pPull * p[i] + qPull * q[i];
+    // Two rows at a time, which halves the reads of p and q.
+    for (let i = from; i < to; i += 2) {
+      const row = rows[i];
       const a = pScale * p[i];
       const b = qScale * q[i];
-      this.gradient[i] += pPull * p[i] + qPull * q[i];
-      for (let j = 0; j <= i; j++) row[j] += a * p[j] + b * q[j];
+      if (i + 1 === to) {
+        for (let j = 0; j <= i; j++) row[j] += a * p[j] + b * q[j];
+        return;
+      }
+      const next = rows[i + 1];
+      const c = pScale * p[i + 1];
+      const d = qScale * q[i + 1];
+      for (let j = 0; j <= i; j++) {
+        const pj = p[j];
+        const qj = q[j];
+        row[j] += a * pj + b * qj;
+        next[j] += c * pj + d * qj;
+      }
+      next[i + 1] += c * p[i + 1] + d * q[i + 1];
     }
   }
 }

@@ -4,7 +4,7 @@ import { type Beam } from "../../model/beam";
 import { depthDb } from "../../model/decibels";
 import { noteLeftOut } from "../../model/left-out";
 import { effectiveWeightsOf } from "../../model/pattern";
-import { peaksWithin } from "../metrics/turning-points";
+import { peaksOf } from "../metrics/turning-points";
 import {
   type RequiredInterval,
   requiredIntervals,
@@ -57,12 +57,12 @@ export const MAX_SIZE = 2e6;
 export function judged(beam: Beam, requirements: Requirements): RobustBeam {
   const { positions, aperture, gain } = beam;
   requireFewLobes(positions.length, aperture, requirements, MAX_SIZE);
-  const weights = effectiveWeightsOf(positions, beam.weights, beam.coupling);
+  const peaksWithin = peaksOf(positions, effectiveWeightsOf(positions, beam.weights, beam.coupling));
   const intervals = requiredIntervals(requirements);
   const outcomes = [...new Set(intervals.map(({ source }) => source))].map((source): Outcome => {
     const own = intervals.filter((interval) => interval.source === source);
     const worst = own
-      .flatMap(({ cosines }) => peaksWithin(positions, weights, cosines))
+      .flatMap(({ cosines }) => peaksWithin(cosines))
       .reduce((top, peak) => (peak.gain > top.gain ? peak : top));
     const [requiredDb, achievedDb] = [own[0].depthDb, depthDb(worst.gain, gain)];
     return {

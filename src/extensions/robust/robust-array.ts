@@ -21,7 +21,8 @@ export interface RobustScenario extends Scenario, Requirements {
  * Designs positions and weights together: the highest gain found that meets the requirements on the rail. If nothing
  * found meets them, it returns the nearest miss, with `isMet: false` and a `verdict` that says what fails.
  * Doubling the rail or the effort repeats every search of before, and so does not lower the gain.
- * Uniform arrays and `designArray`'s positions are always among the candidates. Nothing here proves a result optimal.
+ * Uniform arrays and `designArray`'s positions are always among the candidates of a search. A result is proved the best
+ * only where `isBestOnGrid` says so.
  * @throws RangeError if the requirements contradict each other, the rail cannot hold the antennas, or there are more
  * than 64 antennas or nulls
  * @example robustArray({ antennas: 8, desired: 90, nulls: [30, 82, 100], maxAperture: 8, angleError: 1, nullDepthDb: 30 }).gain // 7.944

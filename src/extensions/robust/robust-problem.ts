@@ -3,7 +3,7 @@ import { steeringRounding } from "../../model/steering";
 import { type Complex, norm, normalise } from "../../numerics/complex";
 import { dot, LeastNorm } from "../../numerics/least-norm";
 import { power } from "../../numerics/power";
-import { peaksWithin } from "../metrics/turning-points";
+import { peaksOf } from "../metrics/turning-points";
 import { type Coordinates, coordinatesOf } from "./coordinates";
 import { requiredIntervals, type Requirements } from "./requirements";
 
@@ -111,11 +111,11 @@ export class RobustProblem {
     if (!press(2 * precision, precision)) return undefined;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const weights = coordinates.weightsAt(point);
-      const effective = coordinates.effective(weights);
+      const peaksWithin = peaksOf(positions, coordinates.effective(weights));
       noise = rounding * norm(weights);
       let worst = 0;
       limits.forEach((limit, index) => {
-        for (const { cosine, gain } of peaksWithin(positions, effective, limit.cosines)) {
+        for (const { cosine, gain } of peaksWithin(limit.cosines)) {
           const over = overshoot(Math.sqrt(gain), limit);
           if (over <= precision) continue;
           worst = Math.max(worst, over);

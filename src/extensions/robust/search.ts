@@ -14,7 +14,7 @@ import {
   toPositions,
   toSlacks,
 } from "../design/slacks";
-import { peaksWithin } from "../metrics/turning-points";
+import { peaksOf } from "../metrics/turning-points";
 import { descendOnGrid } from "./grid";
 import { RobustObjective } from "./objective";
 import type { Rail } from "./rail";
@@ -134,12 +134,10 @@ export class RobustSearch {
       // These weights have the signal's phases divided out, so their pattern is a function of u − cos θ₀.
       const weights = objective.lastWeights();
       const signalGain = gainByCosine(positions, weights)(0);
-      for (const {
-        cosines: [low, high],
-        level: asked,
-      } of this.limits) {
+      const peaksWithin = peaksOf(positions, weights);
+      for (const { cosines, level: asked } of this.limits) {
         const level = asked * scale;
-        for (const { cosine: rate, gain } of peaksWithin(positions, weights, [low - signal, high - signal])) {
+        for (const { cosine: rate, gain } of peaksWithin([cosines[0] - signal, cosines[1] - signal])) {
           if (gain > level * level * signalGain) samples.push({ rate, level });
         }
       }
