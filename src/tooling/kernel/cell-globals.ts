@@ -14,7 +14,7 @@ function copyingMethods(entry: string, copy: string): string {
 export const CELL_GLOBALS = [
   "/** Shows each value at once, as if it had ended the cell. */",
   "declare function display(...values: unknown[]): void;",
-  "interface Console { log(message?: any, ...more: any[]): void; error(message?: any, ...more: any[]): void }",
+  "interface Console { log(...values: unknown[]): void; error(...values: unknown[]): void }",
   "declare var console: Console;",
   ...["Array", "ReadonlyArray"].map(
     (name) => `interface ${name}<T> {${copyingMethods("T", "T[]")}
