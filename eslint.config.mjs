@@ -6,13 +6,15 @@ import tseslint from "typescript-eslint";
 import { importRules } from "./scripts/import-rules.mjs";
 
 const NO_PACKAGE = { regex: "^[^.#]", allowTypeImports: true, message: "Importing the library must load no package." };
-const NO_TSLAB = { regex: "^@?tslab", message: "Only src/tooling/kernel touches tslab." };
-const NO_NODE = { regex: "^node:", message: "src/tooling/cells also runs in browsers." };
+const NO_TSLAB = { regex: "^@?tslab", message: "Only environment/kernel touches tslab." };
+const NO_NODE = { regex: "^node:", message: "environment/cells also runs in browsers." };
 
 // Types and cycles span files, so a change to any source must drop the cached verdicts on them all.
 const sources = createHash("sha256");
-for (const file of readdirSync(`${import.meta.dirname}/src`, { recursive: true })) {
-  if (file.endsWith(".ts")) sources.update(file).update(readFileSync(`${import.meta.dirname}/src/${file}`));
+for (const half of [`${import.meta.dirname}/src`, `${import.meta.dirname}/environment`]) {
+  for (const file of readdirSync(half, { recursive: true })) {
+    if (file.endsWith(".ts")) sources.update(file).update(readFileSync(`${half}/${file}`));
+  }
 }
 
 function forbid(files, ...patterns) {
@@ -24,7 +26,7 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   {
-    files: ["src/**/*.ts"],
+    files: ["{src,environment}/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { project: true } },
     settings: { sources: sources.digest("hex") },
@@ -35,7 +37,7 @@ export default defineConfig(
       "imports/no-cycle": "error",
     },
   },
-  forbid("src/{numerics,model,letter,extensions,display}/**", NO_PACKAGE),
-  forbid("src/tooling/{runner,site,cli}/**", NO_TSLAB),
-  forbid("src/tooling/cells/**", NO_TSLAB, NO_NODE),
+  forbid("src/**", NO_PACKAGE),
+  forbid("environment/{runner,site,cli}/**", NO_TSLAB),
+  forbid("environment/cells/**", NO_TSLAB, NO_NODE),
 );

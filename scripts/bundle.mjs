@@ -1,5 +1,5 @@
 // The bundles of the build. scripts/setup.mjs calls it after the compiler.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
@@ -13,10 +13,11 @@ const common = {
   loader: { ".inline.css": "text" },
 };
 
-/** Each src/…/NAME.entry.ts becomes a classic script, since a page opened from the disk cannot load modules. */
-const entries = readdirSync("src", { recursive: true, encoding: "utf8" })
+/** Each NAME.entry.ts becomes a classic script, since a page opened from the disk cannot load modules. */
+const entries = ["src", "environment"]
+  .flatMap((half) => readdirSync(half, { recursive: true, encoding: "utf8" }).map((file) => `${half}/${file}`))
   .filter((file) => file.endsWith(".entry.ts"))
-  .map((file) => ({ in: `src/${file}`, out: path.basename(file, ".entry.ts") }));
+  .map((file) => ({ in: file, out: path.basename(file, ".entry.ts") }));
 const scripts = await build({ ...common, entryPoints: entries });
 
 // The library carries the explorer's script as text, and imports it as "#explorer-script".
@@ -81,12 +82,7 @@ writeFileSync(
   'import * as library from "./index.js";\nexport * from "./index.js";\nexport default library;\n',
 );
 
-// Installed kernelspecs and users' scripts name these two files.
-for (const program of ["cli", "kernel"]) {
-  mkdirSync(`dist/${program}`, { recursive: true });
-  const text = `#!/usr/bin/env node\nrequire("../tooling/${program}/main.js");\n`;
-  writeFileSync(`dist/${program}/main.js`, text, { mode: 0o755 });
-}
+chmodSync("dist/cli/main.js", 0o755);
 
 const packages = Object.keys(scripts.metafile.inputs).flatMap(
   (file) => /^(?!\(disabled).*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],

@@ -1,26 +1,26 @@
-// Two rules for ESLint on the imports of src/: they run one way between layers, and form no cycle. Types count too.
+// Two rules for ESLint on the imports of src/ and environment/: they run one way between layers, and form no cycle. Types count too.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath, URL } from "node:url";
 import ts from "typescript";
 
-const SRC = fileURLToPath(new URL("../src", import.meta.url));
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 /** A layer may import those before it in its chain. The chains never meet. */
 const CHAINS = [
-  ["numerics", "model", "letter", "extensions", "display", "index.ts"],
-  ["tooling/cells", "tooling/kernel", "tooling/runner", "tooling/site", "tooling/cli"],
+  ["src/numerics", "src/model", "src/letter", "src/extensions", "src/display", "src/index.ts"],
+  ["environment/cells", "environment/kernel", "environment/runner", "environment/site", "environment/cli"],
 ];
 
-/** A path from src/, with forward slashes. */
-const nameOf = (file) => path.relative(SRC, file).replaceAll(path.sep, "/");
+/** A path from the root, with forward slashes. */
+const nameOf = (file) => path.relative(ROOT, file).replaceAll(path.sep, "/");
 const folderOf = (name) => `${path.posix.dirname(name)}/`;
 
 /** The source that an import names; undefined for a package or a style sheet. */
 function targetOf(importer, specifier) {
-  if (specifier === "movable-antenna") return "index.ts";
+  if (specifier === "movable-antenna") return "src/index.ts";
   if (!specifier.startsWith(".")) return undefined;
-  const base = path.resolve(SRC, path.dirname(importer), specifier);
+  const base = path.resolve(ROOT, path.dirname(importer), specifier);
   const file = [`${base}.ts`, path.join(base, "index.ts")].find(existsSync);
   return file && nameOf(file);
 }
@@ -34,11 +34,15 @@ function importsOf(name, text) {
 
 let allImports;
 
-/** Every import of src/, as [importer, imported]. */
+/** Every import, as [importer, imported]. */
 function edges() {
-  return (allImports ??= readdirSync(SRC, { recursive: true, encoding: "utf8" })
+  return (allImports ??= ["src", "environment"]
+    .flatMap((half) =>
+      readdirSync(path.join(ROOT, half), { recursive: true, encoding: "utf8" }).map((file) =>
+        path.join(ROOT, half, file),
+      ),
+    )
     .filter((file) => file.endsWith(".ts"))
-    .map((file) => path.join(SRC, file))
     .flatMap((file) =>
       importsOf(nameOf(file), readFileSync(file, "utf8")).map(({ target }) => [nameOf(file), target]),
     ));
@@ -57,10 +61,10 @@ function route(start, goal, unitOf) {
 function layerFault(importer, target) {
   const holds = (name) => (layer) => name === layer || name.startsWith(`${layer}/`);
   const chain = CHAINS.find((layers) => layers.some(holds(importer)));
-  if (!chain) return `src/${importer} is in no layer. See docs/architecture.md.`;
+  if (!chain) return `${importer} is in no layer. See docs/architecture.md.`;
   const allowed = chain.slice(0, chain.findIndex(holds(importer)) + 1);
   if (allowed.some(holds(target))) return undefined;
-  return `src/${importer} may import only from: ${allowed.join(", ")}. See docs/architecture.md.`;
+  return `${importer} may import only from: ${allowed.join(", ")}. See docs/architecture.md.`;
 }
 
 function cycleFault(importer, target) {

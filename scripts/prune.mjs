@@ -1,5 +1,5 @@
-// Removes the compiler's files that nothing loads: the library and the pages' code ship as bundles, and the tooling has
-// no public types. scripts/setup.mjs calls it last.
+// Removes the compiler's files that nothing loads: the library and the pages' code ship as bundles.
+// scripts/setup.mjs calls it last.
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 

@@ -33,14 +33,16 @@ function isInstalled() {
 }
 
 function hashOfSources() {
-  const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((file) => /\.(ts|css)$/.test(file));
+  const sources = ["src", "environment"]
+    .flatMap((half) => readdirSync(half, { recursive: true, encoding: "utf8" }).map((file) => `${half}/${file}`))
+    .filter((file) => /\.(ts|css|json)$/.test(file));
   const hash = createHash("sha256");
   for (const file of [
     "package-lock.json",
     "tsconfig.json",
     "scripts/bundle.mjs",
     "scripts/prune.mjs",
-    ...sources.sort().map((source) => `src/${source}`),
+    ...sources.sort(),
   ]) {
     hash.update(file).update(textOf(file));
   }
@@ -55,8 +57,10 @@ if (!process.env.MOVABLE_ANTENNA_INSTALLING && !isInstalled()) {
 const hash = hashOfSources();
 if (process.argv.includes("--rebuild") || textOf(STAMP) !== hash || !existsSync("dist/index.js")) {
   rmSync("dist", { recursive: true, force: true });
-  // By its path: tslab's older compiler can take over node_modules/.bin/tsc.
-  run("Compiling src/ to dist/…", process.execPath, ["node_modules/typescript/bin/tsc"]);
+  // By its path: tslab's older compiler can take over node_modules/.bin/tsc. `npm run typecheck` checks the types.
+  const compile = ["node_modules/typescript/bin/tsc", "--noCheck", "--project"];
+  run("Compiling the library…", process.execPath, [...compile, "."]);
+  run("Compiling the kernel and the commands…", process.execPath, [...compile, "environment"]);
   run("Bundling…", process.execPath, ["scripts/bundle.mjs"]);
   run("Removing what nothing loads…", process.execPath, ["scripts/prune.mjs"]);
   writeFileSync(STAMP, hash);

@@ -4,7 +4,7 @@ import process from "node:process";
 import { createInterface } from "node:readline";
 
 const kernel = process.argv[2];
-const { staticSvg } = createRequire(kernel)("../tooling/runner/static-svg.js");
+const { staticSvg } = createRequire(kernel)("../runner/static-svg.js");
 
 for await (const line of createInterface({ input: process.stdin })) {
   const svg = await staticSvg(JSON.parse(line)).catch(() => null);

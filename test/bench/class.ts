@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { staleCells } from "../../src/tooling/runner/freshness";
+import { staleCells } from "../../environment/runner/freshness";
 import { logIn, startHub } from "../lab/hub";
 import { report, run } from "./measure";
 

@@ -1,10 +1,10 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { findNotebooks } from "../../src/tooling/runner/find-notebooks";
-import { KernelClient } from "../../src/tooling/runner/kernel-client";
-import { isExecuted, joinText } from "../../src/tooling/runner/notebook";
-import { readNotebook } from "../../src/tooling/runner/notebook-file";
+import { findNotebooks } from "../../environment/runner/find-notebooks";
+import { KernelClient } from "../../environment/runner/kernel-client";
+import { isExecuted, joinText } from "../../environment/runner/notebook";
+import { readNotebook } from "../../environment/runner/notebook-file";
 import { launchBrowser } from "../lab/browser";
 import { median, report, rival, ROOT, run, seconds } from "./measure";
 

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { isAnswer } from "../../src/tooling/site/live/cell-roles";
+import { isAnswer } from "../../environment/site/live/cell-roles";
 import { launchBrowser } from "../lab/browser";
 import { codeCells, load, NAMES, plotlyOf } from "../support/course";
 import { median, report, run } from "./measure";

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
-import { prepareEnvironment } from "../../src/tooling/cli/python-environment";
+import { prepareEnvironment } from "../../environment/cli/python-environment";
 
 export const ROOT = path.resolve(__dirname, "..", "..");
 

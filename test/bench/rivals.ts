@@ -1,5 +1,5 @@
 // Notebook 11's ensemble, run from the notebook's own cells. docs/rivals.md quotes the table of `ensemble`.
-import { KernelClient } from "../../src/tooling/runner/kernel-client";
+import { KernelClient } from "../../environment/runner/kernel-client";
 import { COURSE } from "../support/course";
 import { ensembleCode } from "../support/ensemble";
 import { report } from "./measure";

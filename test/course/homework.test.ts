@@ -3,7 +3,7 @@ import path from "node:path";
 import { transform } from "sucrase";
 import { describe, expect, test } from "vitest";
 import * as ma from "../../src";
-import { executeNotebook } from "../../src/tooling/runner/execute";
+import { executeNotebook } from "../../environment/runner/execute";
 import { load, textOf } from "../support/course";
 import { ROOT } from "../support/files";
 

@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
 import { beforeAll, describe, expect, test } from "vitest";
-import { executeNotebook } from "../../src/tooling/runner/execute";
-import { staleCells } from "../../src/tooling/runner/freshness";
+import { executeNotebook } from "../../environment/runner/execute";
+import { staleCells } from "../../environment/runner/freshness";
 import { codeCells, COURSE, load, NAMES, plainText, tagged, textOf } from "../support/course";
 import { code } from "../support/files";
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { injectParameters } from "../../src/tooling/runner/parameters";
+import { injectParameters } from "../../environment/runner/parameters";
 import { codeCells, load, textOf } from "../support/course";
 import { folderWith } from "../support/files";
 import { useKernel } from "../support/kernel";

@@ -1,7 +1,7 @@
 import { JSDOM } from "jsdom";
 import { expect, test } from "vitest";
 import * as ma from "../../src";
-import { staticSvg } from "../../src/tooling/runner/static-svg";
+import { staticSvg } from "../../environment/runner/static-svg";
 import { expectClose, FIG3, gainOf, line } from "../support/maths";
 
 const bundle = (value) => value[Symbol.for("Jupyter.display")]();

@@ -1,7 +1,7 @@
 import { JSDOM } from "jsdom";
 import { expect, test } from "vitest";
 import * as ma from "../../src";
-import { staticSvg } from "../../src/tooling/runner/static-svg";
+import { staticSvg } from "../../environment/runner/static-svg";
 import { FIG3, line } from "../support/maths";
 
 const plotly = (figure) => figure[Symbol.for("Jupyter.display")]()["application/vnd.plotly.v1+json"];

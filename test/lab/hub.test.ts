@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { staleCells } from "../../src/tooling/runner/freshness";
+import { staleCells } from "../../environment/runner/freshness";
 import { NAMES } from "../support/course";
 import { folderWith } from "../support/files";
 import { launchBrowser } from "./browser";

@@ -6,9 +6,9 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { request } from "playwright-core";
 import WebSocket from "ws";
-import { within } from "../../src/tooling/runner/kernel-client";
-import { isExecuted, joinText } from "../../src/tooling/runner/notebook";
-import { OutputLog } from "../../src/tooling/runner/output-log";
+import { within } from "../../environment/runner/kernel-client";
+import { isExecuted, joinText } from "../../environment/runner/notebook";
+import { OutputLog } from "../../environment/runner/output-log";
 import { start } from "../support/processes";
 import { manual, sh, tarball } from "./install";
 

@@ -4,8 +4,8 @@ import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { textOf } from "../support/course";
 import { notebookOf } from "../support/files";
-import { AFTER_FAILURE_CASES, HONEST_CASES, HINT_CASES, VARIABLE_CASES } from "../tooling/cells/cases";
-import { programs } from "../tooling/cells/programs";
+import { AFTER_FAILURE_CASES, HONEST_CASES, HINT_CASES, VARIABLE_CASES } from "../environment/cells/cases";
+import { programs } from "../environment/cells/programs";
 import { exported, useProfiles } from "./live-site";
 
 const CONSOLE = `

@@ -1,7 +1,7 @@
 // The two ways of running agree: each lesson, run on its page, gives the outputs that the kernel stored.
 import { beforeAll, expect, test } from "vitest";
-import { staleCells } from "../../src/tooling/runner/freshness";
-import { nameCell } from "../../src/tooling/runner/notebook";
+import { staleCells } from "../../environment/runner/freshness";
+import { nameCell } from "../../environment/runner/notebook";
 import { codeCells, load, NAMES, tagged } from "../support/course";
 import { exported, useProfiles } from "./live-site";
 

@@ -1,8 +1,8 @@
-// A short run of test/tooling/site/live/run-queue.test.ts on a real page, with its marks and its download.
+// A short run of test/environment/site/live/run-queue.test.ts on a real page, with its marks and its download.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { code, notebookOf } from "../support/files";
-import { ACTIONS, freshValues, LESSONS } from "../tooling/site/live/random-lessons";
+import { ACTIONS, freshValues, LESSONS } from "../environment/site/live/random-lessons";
 import { exported, useProfiles } from "./live-site";
 
 const profile = useProfiles();

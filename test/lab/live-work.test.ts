@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { exercise } from "../../src";
 import { DISPLAY } from "../../src/display/displayable";
-import { prepareEnvironment } from "../../src/tooling/cli/python-environment";
+import { prepareEnvironment } from "../../environment/cli/python-environment";
 import { code, folderWith, notebookOf } from "../support/files";
 import { cli } from "../support/processes";
 import { exported, useProfiles } from "./live-site";

@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { prepareEnvironment } from "../../src/tooling/cli/python-environment";
+import { prepareEnvironment } from "../../environment/cli/python-environment";
 import { codeCells, load, textOf } from "../support/course";
 import { folderWith, ROOT } from "../support/files";
 import { CLI } from "../support/processes";

@@ -32,14 +32,14 @@ test("publint and arethetypeswrong find nothing in the tarball", async () => {
 test("the tarball has the two programs that users name, and no second copy of the library or the pages' code", async () => {
   const files = (await sh(ROOT, ["tar", "-tzf", file])).split("\n");
   expect(files).toEqual(expect.arrayContaining(["package/dist/cli/main.js", "package/dist/kernel/main.js"]));
-  expect(
-    files.filter((name) => /dist\/(model|letter|extensions|display|tooling\/site\/browser)\/.*\.js$/.test(name)),
-  ).toEqual([]);
+  expect(files.filter((name) => /dist\/(model|letter|extensions|display|site\/browser)\/.*\.js$/.test(name))).toEqual(
+    [],
+  );
 });
 
 test("the kernel's tests pass on the newest Node", { timeout: 900_000 }, async () => {
   expect(await sh(ROOT, "node --version", machines["npm 12"])).toMatch(/^v24\./);
-  const vitest = ["node", "node_modules/vitest/vitest.mjs", "run", "--project", "node", "test/tooling/kernel"];
+  const vitest = ["node", "node_modules/vitest/vitest.mjs", "run", "--project", "node", "test/environment/kernel"];
   expect(await sh(ROOT, vitest, { ...machines["npm 12"], NO_COLOR: "1" })).toMatch(/Tests +\d+ passed/);
 });
 

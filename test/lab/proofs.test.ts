@@ -1,7 +1,7 @@
 import path from "node:path";
 import { expect, test } from "vitest";
 import * as ma from "../../src";
-import { prepareEnvironment } from "../../src/tooling/cli/python-environment";
+import { prepareEnvironment } from "../../environment/cli/python-environment";
 import { folderWith } from "../support/files";
 import { FIG3, FIG4 } from "../support/maths";
 import { start } from "../support/processes";

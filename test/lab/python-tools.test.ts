@@ -2,7 +2,7 @@ import { copyFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import * as ma from "../../src";
-import { prepareEnvironment } from "../../src/tooling/cli/python-environment";
+import { prepareEnvironment } from "../../environment/cli/python-environment";
 import { COURSE, NAMES } from "../support/course";
 import { code, folderWith, notebookOf } from "../support/files";
 import { expectClose } from "../support/maths";

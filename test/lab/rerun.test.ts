@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { executeNotebook } from "../../src/tooling/runner/execute";
-import { staleCells } from "../../src/tooling/runner/freshness";
+import { executeNotebook } from "../../environment/runner/execute";
+import { staleCells } from "../../environment/runner/freshness";
 import { codeCells, COURSE, load, NAMES } from "../support/course";
 
 test.each(NAMES)("%s gives the stored outputs when each cell is run twice", async (name) => {

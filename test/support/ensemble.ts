@@ -1,5 +1,5 @@
 // Notebook 11's ensemble of random scenarios, as code to run without the rest of the lesson.
-import { injectParameters } from "../../src/tooling/runner/parameters";
+import { injectParameters } from "../../environment/runner/parameters";
 import { codeCells, load, textOf } from "./course";
 
 /** The ids of the cells that define the contest, and of those that make up the ensemble. */

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll } from "vitest";
-import { KernelClient } from "../../src/tooling/runner/kernel-client";
+import { KernelClient } from "../../environment/runner/kernel-client";
 
 /** A real kernel process for the enclosing suite. */
 export function useKernel(folder: string) {

@@ -1,6 +1,6 @@
 // Runs notebooks 1 to 4 with other parameters, many times in one kernel.
 import { expect, test } from "vitest";
-import { injectParameters } from "../../src/tooling/runner/parameters";
+import { injectParameters } from "../../environment/runner/parameters";
 import { codeCells, COURSE, load, NAMES, textOf } from "./course";
 import { useKernel } from "./kernel";
 import { cosd, factorsOf, gapsOf, line } from "./maths";

@@ -1,5 +1,5 @@
 // What the reader can do to a state. Each move gives a new one, and keeps the spacing and the rail.
-import { attempt } from "../../extensions/design/known-arrays";
+import { attempt } from "../../extensions/search/candidates";
 import { matchedOf } from "../../letter/matched";
 import { zeroForcingOf } from "../../letter/zero-forcing";
 import type { Beam } from "../../model/beam";

@@ -8,10 +8,11 @@ import { deltasOf, type Directions, readScenario, type Scenario } from "../../mo
 import { specificationOf } from "../../model/specification";
 import { type Input, requireNumber } from "../../numerics/guards";
 import { boundsOf } from "../bounds/bounds";
-import { type DesignOptions, type Effort, readEffort } from "./effort";
+import { type DesignOptions, type Effort, readEffort } from "../search/effort";
 import { highestGain } from "./highest-gain";
-import { attempt, type Candidate, closedForms, distinctNulls, FIT } from "./known-arrays";
-import { ladderOf } from "./ladder";
+import { attempt, FIT } from "../search/candidates";
+import { type Candidate, closedForms, distinctNulls } from "./known-arrays";
+import { ladderOf } from "../search/ladder";
 import { seekShortest } from "./seek-shortest";
 
 /** @example const scenario: DesignScenario = { antennas: 4, desired: 90, nulls: [70], maxAperture: 3 }; */

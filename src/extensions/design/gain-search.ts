@@ -1,7 +1,7 @@
 import { Newton } from "../../numerics/newton";
-import { Elite } from "./elite";
+import { Elite } from "../search/elite";
 import { LossObjective } from "./loss-objective";
-import { fitInto, oftenSymmetric, perturb, type Random, randomSlacks, toPositions, toSlacks } from "./slacks";
+import { fitInto, oftenSymmetric, perturb, type Random, randomSlacks, toPositions, toSlacks } from "../search/slacks";
 
 interface GainProblem {
   antennas: number;

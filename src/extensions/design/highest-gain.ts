@@ -3,10 +3,11 @@ import { deltaOf } from "../../model/angles";
 import type { Beam } from "../../model/beam";
 import { apertureOf, uniformOf } from "../../model/positions";
 import type { Scenario } from "../../model/scenario";
-import type { Effort } from "./effort";
+import type { Effort } from "../search/effort";
 import { GainSearch } from "./gain-search";
-import { attempt, type Candidate, FIT } from "./known-arrays";
-import { NEARLY_N, type Rung } from "./ladder";
+import { attempt, FIT } from "../search/candidates";
+import { type Candidate } from "./known-arrays";
+import { NEARLY_N, type Rung } from "../search/ladder";
 
 /** A rung's share of the local searches. */
 const SHARE = 0.3;

@@ -4,24 +4,12 @@ import { theoremOf } from "../../letter/theorem-1";
 import { uniformOf } from "../../model/positions";
 import { deltasOf, type Directions, type Scenario } from "../../model/scenario";
 import { blocksOf } from "../blocks/blocks";
+import { attempt } from "../search/candidates";
 import { wholeRatios } from "./exactness";
 
 export interface Candidate {
   method: "uniform" | "theorem" | "blocks" | "fallback" | "search";
   positions: number[];
-}
-
-/** Slack for rounding when an array fills its region exactly. */
-export const FIT = 1 + 1e-12;
-
-/** The result of `build`, or undefined if the method cannot serve this scenario. */
-export function attempt<T>(build: () => T): T | undefined {
-  try {
-    return build();
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
 }
 
 /** One null for each distinct Δ. Nulls of equal Δ, such as 60° and 120° about 90°, are one condition for full gain. */

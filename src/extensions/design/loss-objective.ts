@@ -1,6 +1,6 @@
 import { factorise, solve, solveLower } from "../../numerics/cholesky";
 import { fillPhasors } from "../../numerics/phasor-table";
-import { Objective } from "./objective";
+import { Objective } from "../search/objective";
 
 /** Keeps the Gram matrix positive definite when two nulls look alike to the array. */
 const RIDGE = 1e-12;

@@ -1,7 +1,7 @@
 import { solveLower, solveUpper } from "../../numerics/cholesky";
 import { fillPhasors } from "../../numerics/phasor-table";
 import { fillWhitening } from "../bounds/whitening";
-import { Objective } from "./objective";
+import { Objective } from "../search/objective";
 
 /** Whitening stretches by at most 1/√RIDGE, which leaves five digits. */
 const RIDGE = 1e-10;

@@ -1,8 +1,8 @@
 import { apertureOf } from "../../model/positions";
 import { refute } from "../bounds/refute";
-import type { Effort } from "./effort";
-import { FIT } from "./known-arrays";
-import { ladderOf } from "./ladder";
+import type { Effort } from "../search/effort";
+import { FIT } from "../search/candidates";
+import { ladderOf } from "../search/ladder";
 import { type ShortestProblem, ShortestSearch } from "./shortest-search";
 
 /** The search stops when no array can be shorter by this fraction. */

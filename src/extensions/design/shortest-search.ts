@@ -1,9 +1,9 @@
 import { Newton } from "../../numerics/newton";
 import type { Conditions } from "../bounds/curve-finder";
-import { Elite } from "./elite";
+import { Elite } from "../search/elite";
 import { isExact } from "./exactness";
 import { PenaltyObjective } from "./penalty-objective";
-import { logUniform, perturb, type Random, randomSlacks, sum, toPositions, toSlacks } from "./slacks";
+import { logUniform, perturb, type Random, randomSlacks, sum, toPositions, toSlacks } from "../search/slacks";
 
 export interface ShortestProblem extends Conditions {
   /** A proved lower bound on the aperture. */

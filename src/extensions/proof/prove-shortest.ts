@@ -11,7 +11,7 @@ import {
   readDesignScenario,
   runDesign,
 } from "../design/design";
-import { type DesignProgress, readEffort } from "../design/effort";
+import { type DesignProgress, readEffort } from "../search/effort";
 import { distinctNulls } from "../design/known-arrays";
 import { raiseBound } from "./raise-bound";
 

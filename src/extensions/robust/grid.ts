@@ -1,4 +1,4 @@
-import type { Objective } from "../design/objective";
+import type { Objective } from "../search/objective";
 
 const MAX_MOVES = 40;
 

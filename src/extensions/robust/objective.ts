@@ -1,7 +1,7 @@
 import { factorise, solve } from "../../numerics/cholesky";
 import type { Complex } from "../../numerics/complex";
 import { dot } from "../../numerics/least-norm";
-import { Objective } from "../design/objective";
+import { Objective } from "../search/objective";
 import { JointDerivatives } from "./derivatives";
 import { SamplePenalty } from "./penalty";
 import type { Sample } from "./samples";

@@ -3,7 +3,7 @@ import { noteLeftOut } from "../../model/left-out";
 import { readScenario, type Scenario } from "../../model/scenario";
 import { specificationOf } from "../../model/specification";
 import type { Input } from "../../numerics/guards";
-import type { DesignOptions } from "../design/effort";
+import type { DesignOptions } from "../search/effort";
 import { bestOnRail } from "./best-on-rail";
 import { readRail } from "./rail";
 import { readRequirements, type Requirements } from "./requirements";

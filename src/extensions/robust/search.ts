@@ -2,7 +2,7 @@ import { cosDegrees } from "../../model/angles";
 import { Newton } from "../../numerics/newton";
 import { gainByCosine } from "../../numerics/phasor-table";
 import { power } from "../../numerics/power";
-import { Elite } from "../design/elite";
+import { Elite } from "../search/elite";
 import {
   fitInto,
   logUniform,
@@ -13,7 +13,7 @@ import {
   sum,
   toPositions,
   toSlacks,
-} from "../design/slacks";
+} from "../search/slacks";
 import { peaksOf } from "../metrics/turning-points";
 import { descendOnGrid } from "./grid";
 import { RobustObjective } from "./objective";
