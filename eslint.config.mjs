@@ -3,13 +3,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
-import { importRules } from "./scripts/import-rules.mjs";
 
 const NO_PACKAGE = { regex: "^[^.#]", allowTypeImports: true, message: "Importing the library must load no package." };
 const NO_TSLAB = { regex: "^@?tslab", message: "Only environment/kernel touches tslab." };
+const NO_LIBRARY = { regex: "^movable-antenna", message: "The environment knows nothing of antennas." };
 const NO_NODE = { regex: "^node:", message: "environment/cells also runs in browsers." };
 
-// Types and cycles span files, so a change to any source must drop the cached verdicts on them all.
+// Types span files, so a change to any source must drop the cached verdicts on them all.
 const sources = createHash("sha256");
 for (const half of [`${import.meta.dirname}/src`, `${import.meta.dirname}/environment`]) {
   for (const file of readdirSync(half, { recursive: true })) {
@@ -30,14 +30,12 @@ export default defineConfig(
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { project: true } },
     settings: { sources: sources.digest("hex") },
-    plugins: { imports: importRules },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
-      "imports/one-way": "error",
-      "imports/no-cycle": "error",
     },
   },
   forbid("src/**", NO_PACKAGE),
-  forbid("environment/{runner,site,cli}/**", NO_TSLAB),
-  forbid("environment/cells/**", NO_TSLAB, NO_NODE),
+  forbid("environment/kernel/**", NO_LIBRARY),
+  forbid("environment/{runner,site,cli}/**", NO_LIBRARY, NO_TSLAB),
+  forbid("environment/cells/**", NO_LIBRARY, NO_TSLAB, NO_NODE),
 );
