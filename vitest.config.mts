@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     // Generous limits: many tests start real kernels, and none measures speed.
     testTimeout: 120_000,
@@ -24,8 +24,15 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: "lab", include: ["test/lab/**/*.test.ts"], testTimeout: 300_000, hookTimeout: 900_000 },
+        test: {
+          name: "lab",
+          include: ["test/lab/**/*.test.ts"],
+          globalSetup: "test/lab/python.ts",
+          env: { TEST_MODE: mode },
+          testTimeout: 300_000,
+          hookTimeout: 900_000,
+        },
       },
     ],
   },
-});
+}));

@@ -8,11 +8,9 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-24.04 # comes with Chrome and Firefox; .ci/run installs the rest
-    timeout-minutes: 90
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v6
-        with:
-          fetch-depth: 0 # the tests run earlier releases' notebooks
       - uses: actions/setup-node@v6
         with:
           node-version: 24
@@ -22,30 +20,38 @@ jobs:
       - uses: actions/upload-pages-artifact@v5
         with:
           path: site
-      - run: npm pack
-      - uses: actions/upload-artifact@v6
-        with:
-          name: tarball
-          path: movable-antenna-*.tgz
 
   release:
     if: github.event_name == 'push'
     needs: test
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
+    timeout-minutes: 90
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v7
+      - uses: actions/checkout@v6
         with:
-          name: tarball
-      - name: Publish the tarball, unless its version is out already
+          persist-credentials: false
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+          cache: npm
+      - name: See whether this version is out already
+        id: version
         env:
           GH_TOKEN: ${{ github.token }}
-          GH_REPO: ${{ github.repository }}
         run: |
-          file=$(echo movable-antenna-*.tgz)
-          tag=v$(basename "${file#movable-antenna-}" .tgz)
-          gh release view "$tag" || gh release create "$tag" "$file" --target "$GITHUB_SHA" --generate-notes
+          tag=v$(npm pkg get version | tr -d '"')
+          gh release view "$tag" >/dev/null || echo "new=$tag" >>"$GITHUB_OUTPUT"
+      - if: steps.version.outputs.new
+        run: .ci/run --mode exhaustive
+      - if: steps.version.outputs.new
+        run: npm pack
+      - if: steps.version.outputs.new
+        env:
+          GH_TOKEN: ${{ github.token }}
+          TAG: ${{ steps.version.outputs.new }}
+        run: gh release create "$TAG" movable-antenna-*.tgz --target "$GITHUB_SHA" --notes-file CHANGELOG.md
 
   publish:
     if: github.event_name == 'push'

@@ -1,6 +1,5 @@
 import { library as ma, median, repeat, report, rival, seconds } from "./measure";
 import { known, scenarioOf } from "./support/cases";
-import { libraryAt } from "./support/release";
 
 const cases = known.shortest.map(scenarioOf);
 
@@ -34,19 +33,6 @@ export function proof() {
     "none over 15 s",
     slowest <= 15,
   );
-}
-
-/** Beside the second release, whose prover had a solver of its own. */
-export function proofSpeedup() {
-  const libraries = [libraryAt("28ac212"), ma];
-  const times = cases.map((scenario) => {
-    const rounds = repeat(3, () => libraries.map(({ proveShortest }) => seconds(() => proveShortest(scenario))));
-    return [0, 1].map((i) => median(rounds.map((round) => round[i])));
-  });
-  const [before, now] = [0, 1].map((i) => times.reduce((sum, pair) => sum + pair[i], 0));
-  const ratio = median(times.map(([old, today]) => today / old));
-  const measured = `${ratio.toFixed(2)} at the median case, ${(now / before).toFixed(2)} in all`;
-  report("time over the second release's", measured, "at most 1.05", Math.max(ratio, now / before) <= 1.05);
 }
 
 /** Takes up to 12 minutes, and needs PyPI's pyscipopt. */

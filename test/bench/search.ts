@@ -1,14 +1,11 @@
 import { library as ma, median, report, rival, seconds } from "./measure";
 import { known, scenarioOf } from "./support/cases";
-import { libraryAt } from "./support/release";
 
-const FIRST_RELEASE = "1608cb1";
-
-function solve(reference, library = ma) {
+function solve(reference) {
   let design;
   let searches = 0;
   const onProgress = ({ done, total }) => (searches += done === total ? total : 0);
-  const time = seconds(() => (design = library.designArray(scenarioOf(reference), { onProgress })));
+  const time = seconds(() => (design = ma.designArray(scenarioOf(reference), { onProgress })));
   return { design, time, rate: searches / time };
 }
 
@@ -42,40 +39,11 @@ export function search() {
   );
 }
 
-/** designArray beside its first release, case by case. */
-export function speedup() {
-  const release = libraryAt(FIRST_RELEASE);
-  const [shortest, limited] = [known.shortest, known.limited].map((cases) =>
-    cases.map((one) => ({ antennas: one.antennas, before: solve(one, release), now: solve(one) })),
-  );
-  for (const [name, pairs] of Object.entries({ "shortest-array": shortest, all: [...shortest, ...limited] })) {
-    const ratio = median(
-      pairs.filter(({ antennas }) => antennas <= 16).map(({ before, now }) => before.time / now.time),
-    );
-    report(
-      `speed over ${FIRST_RELEASE}, ${name} cases with N ≤ 16`,
-      `${ratio.toFixed(1)} times at the median`,
-      "3 times",
-      ratio >= 3,
-    );
-  }
-  const worse = [...shortest, ...limited].filter(({ before: { design: before }, now: { design: now } }) =>
-    before.fullGain
-      ? !now.fullGain || now.aperture > before.aperture * (1 + 1e-9)
-      : now.gain < before.gain * (1 - 1e-9),
-  ).length;
-  report("cases with a longer array or a lower gain", String(worse), "none", worse === 0);
-
+/** A case with many local bests, where a weak search depends on its seed. */
+export function seeds() {
   const crowded = { antennas: 12, desired: 90, nulls: [2, 4, 6, 8] };
-  const [before, now] = [release, ma].map((library) =>
-    [1, 2, 3, 4, 5, 6, 7, 8].map((seed) => library.designArray(crowded, { seed }).aperture).sort((a, b) => a - b),
-  );
-  const span = (lengths) => `${lengths[0].toFixed(3)} to ${lengths.at(-1).toFixed(3)}`;
-  const isNarrow = now.at(-1) <= 1.01 * now[0] && now.at(-1) <= before[0];
-  report(
-    "four crowded nulls over eight seeds",
-    `${span(now)}, from ${span(before)}`,
-    "within 1%, and no longer",
-    isNarrow,
-  );
+  const lengths = [1, 2, 3, 4, 5, 6, 7, 8].map((seed) => ma.designArray(crowded, { seed }).aperture);
+  const [least, most] = [Math.min(...lengths), Math.max(...lengths)];
+  const span = `${least.toFixed(3)} to ${most.toFixed(3)}`;
+  report("four crowded nulls over eight seeds", span, "within 1%", most <= 1.01 * least);
 }

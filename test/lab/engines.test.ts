@@ -6,7 +6,8 @@ import { pathToFileURL } from "node:url";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { staleCells } from "../../environment/runner/freshness";
 import { nameCell } from "../../environment/runner/notebook";
-import { codeCells, load, NAMES } from "../support/course";
+import { codeCells, load, NAMES, plotlyOf } from "../support/course";
+import { IS_EXHAUSTIVE, sampled } from "../support/exhaustive";
 import { folderWith, notebookOf } from "../support/files";
 import { deadEnd, type Driver, ENGINES } from "./engines";
 import { addWatcher, PATIENCE, readerOf } from "./engines-reader";
@@ -25,6 +26,9 @@ const PAIR = notebookOf(
   `import { explore, matchedBeam } from "movable-antenna";
 explore(matchedBeam([0, 0.5], { desired: 90, nulls: [60] }), { weights: "zero-forcing", maxAperture: 2 })`,
 );
+/** Between them they have each kind of output, and use mathjs and the searches. */
+const SAMPLE = [NAMES[0], NAMES[11]];
+const LESSONS = sampled(SAMPLE, NAMES);
 const PLACES = ["a disk", "a sub-path"];
 const site = folderWith();
 const roots = { "a disk": `${pathToFileURL(site).href}/` };
@@ -37,13 +41,24 @@ beforeAll(async () => {
     ...notebook,
     cells: notebook.cells.map((cell) => (cell.outputs ? { ...cell, outputs: [], execution_count: null } : cell)),
   });
-  const lessons = Object.fromEntries(NAMES.map((name) => [stem(name), bare(load(name))]));
+  const lessons = Object.fromEntries(LESSONS.map((name) => [stem(name), bare(load(name))]));
   await exported({ ...lessons, stored: load(NAMES[1]), scratch: SCRATCH, pair: PAIR }, site);
   addWatcher(site);
   [server, proxy] = [await serve(site), await deadEnd()];
   roots["a sub-path"] = server.root;
 });
 afterAll(() => Promise.all([server?.close(), proxy?.close()]));
+
+test("the sample of lessons has each kind of output that the course has", () => {
+  const kindsOf = (output) => [
+    output.output_type,
+    ...Object.keys(output.data ?? {}),
+    ...(plotlyOf(output)?.data.map(({ type }) => type) ?? []),
+  ];
+  const kindsIn = (names) =>
+    new Set(names.flatMap((name) => codeCells(load(name)).flatMap(({ outputs }) => outputs.flatMap(kindsOf))));
+  expect(kindsIn(SAMPLE)).toEqual(kindsIn(NAMES));
+});
 
 describe.each(Object.keys(ENGINES))("%s", (engine) => {
   let driver: Driver, reader: ReturnType<typeof readerOf>;
@@ -68,16 +83,22 @@ describe.each(Object.keys(ENGINES))("%s", (engine) => {
     const run = () => driver.type("\n", "Control");
 
     // The lessons take turns between the places, so that each runs once in each engine.
-    const lessons = NAMES.filter((_, i) => PLACES[i % PLACES.length] === place);
-    test.each(lessons)("%s gives its stored outputs", async (name) => {
-      await open(stem(name));
-      const fresh = await reader.runAll();
-      expect(codeCells(fresh).map((cell) => cell.execution_count)).not.toContain(null);
-      const stale = staleCells(load(name), fresh);
-      expect(stale.map(({ cellIndex, message }) => `${nameCell(fresh, cellIndex)}\n${message}`).join("\n\n")).toBe("");
-      await reader.reach(".plot");
-      await reader.until(() => Boolean(document.querySelector(".plot .scatterlayer path")));
-    });
+    const lessons = LESSONS.filter((_, i) => PLACES[i % PLACES.length] === place);
+    // live-course.test.ts runs them all in Chromium, from a disk.
+    test.skipIf(engine === "Chromium" && place === "a disk" && !IS_EXHAUSTIVE).each(lessons)(
+      "%s gives its stored outputs",
+      async (name) => {
+        await open(stem(name));
+        const fresh = await reader.runAll();
+        expect(codeCells(fresh).map((cell) => cell.execution_count)).not.toContain(null);
+        const stale = staleCells(load(name), fresh);
+        expect(stale.map(({ cellIndex, message }) => `${nameCell(fresh, cellIndex)}\n${message}`).join("\n\n")).toBe(
+          "",
+        );
+        await reader.reach(".plot");
+        await reader.until(() => Boolean(document.querySelector(".plot .scatterlayer path")));
+      },
+    );
 
     test("a stored explorer wakes", async () => {
       await open("stored");

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { COURSE, NAMES } from "../support/course";
+import { IS_EXHAUSTIVE, sampled } from "../support/exhaustive";
 import { folderWith, notebookOf, ROOT } from "../support/files";
 import { gitUrl, manual, packageManagers, sh, tarball } from "./install";
 import { startLab } from "./server";
@@ -57,13 +58,20 @@ test("a seed gives the same design on the newest Node, to the last digit", async
   expect(await sh(ROOT, command, machines["npm 12"])).toBe(await sh(ROOT, command));
 });
 
-describe.each([
-  ["npm 10", "npm, from git"],
-  ["npm 12", "npm, from git"],
-  ["npm 10", "npm, from the file"],
-  ["npm 12", "npm, from the file"],
-  ["pnpm 12", "pnpm, from the file"],
-])("%s, by the line for %s", (manager, row) => {
+// The sample has each package manager and each line once.
+const INSTALLS = sampled(
+  [
+    ["npm 12", "npm, from git"],
+    ["npm 10", "npm, from the file"],
+    ["pnpm 12", "pnpm, from the file"],
+  ],
+  [
+    ["npm 10", "npm, from git"],
+    ["npm 12", "npm, from the file"],
+  ],
+);
+
+describe.each(INSTALLS)("%s, by the line for %s", (manager, row) => {
   const folder = folderWith({
     "package.json": {},
     "esm.mts": `import * as ma from "movable-antenna";\nimport { toDb } from "movable-antenna";\ntoDb(1);\n${USE}`,
@@ -130,10 +138,12 @@ describe("the installed command", () => {
     expect(existsSync(path.join(folder, "env/share/jupyter/kernels/movable-antenna/kernel.json"))).toBe(true);
   });
 
-  test("the whole course runs from a folder that cannot see the package", async () => {
+  test("the course runs from a folder that cannot see the package", async () => {
     const elsewhere = folderWith();
     await sh(elsewhere, [bin, "init", "notebooks"]);
-    expect(await sh(elsewhere, [bin, "run", "--check"])).toContain(`${NOTEBOOKS.length} passed, 0 failed`);
+    // Lesson 3 imports mathjs too.
+    const files = (IS_EXHAUSTIVE ? NOTEBOOKS : [NAMES[2]]).map((name) => `notebooks/${name}`);
+    expect(await sh(elsewhere, [bin, "run", ...files, "--check"])).toContain(`${files.length} passed, 0 failed`);
   });
 
   test(
