@@ -5,14 +5,24 @@ import { power } from "../../numerics/power";
 import { runDesign } from "../design/design";
 import { type DesignOptions, readEffort } from "../search/effort";
 import { attempt, FIT } from "../search/candidates";
-import { ladderOf, NEARLY_N } from "../search/ladder";
+import { ladderOf, NEARLY_N, type Rung } from "../search/ladder";
+import { fitInto, toPositions, toSlacks } from "../search/slacks";
 import { GainBound } from "./gain-bound";
+import { Incumbent } from "./incumbent";
 import { fitToRail, partOf, type Rail } from "./rail";
 import { lobesWithin, requiredIntervals, type Requirements } from "./requirements";
 import type { RobustBeam } from "./requirements-verdict";
 import { meetingBeam, nearestMiss } from "./best-weights";
 import { type Find, RobustSearch } from "./search";
 import { bestChoice, hasFewChoices } from "./selection";
+
+/** A length of the rail, how long its random starts may be, and how many local searches it gets. */
+interface Part {
+  rail: Rail;
+  reach: number;
+  thinning: number;
+  count: number;
+}
 
 /** The search on one rung of the ladder, and the arrays from which to seek a nearest miss. */
 interface Trail {
@@ -73,61 +83,71 @@ function searchRail(
   const { antennas } = whole;
   const farthest = reachOf(whole, requirements);
   const longest = partOf(whole, whole.maxAperture, requirements);
-  const rungs = ladderOf(whole, Math.min(2 * farthest, partOf(whole, Infinity, requirements).maxAperture)).map(
-    ({ length, share }) => {
-      const rail = partOf(whole, length, requirements);
-      const reach = Math.min(farthest, rail.maxAperture);
-      const lobes = lobesWithin(requiredIntervals(requirements), reach);
-      const thinning = power(Math.min(1, CHEAP_STEP / (antennas ** 2 * (antennas + lobes))), 0.6);
-      return { rail, reach, thinning, count: effort.count(SHARE * share * thinning) };
-    },
-  );
-
-  // Every candidate is judged by its exact weights, not by the search's own estimate.
-  let best = chosen?.isMet ? chosen : undefined;
-  const bound = new GainBound(antennas, rungs[0].reach, requirements);
-  const offer = (positions: readonly number[], rail: Rail): void => {
-    const x = fitToRail(positions, rail, requirements);
-    if (best && bound.rulesOut(new Float64Array(x), best.gain, 1)) return;
-    const beam = meetingBeam(x, requirements, best?.gain);
-    if (beam && (!best || beam.gain > best.gain * FIT)) best = beam;
+  const continuous = { ...whole, minSpacing: valid.minSpacing, step: undefined };
+  const plan = (of: Rail, { length, share }: Rung): Part => {
+    const rail = partOf(of, length, requirements);
+    const reach = Math.min(reachOf(of, requirements), rail.maxAperture);
+    const lobes = lobesWithin(requiredIntervals(requirements), reach);
+    const thinning = power(Math.min(1, CHEAP_STEP / (antennas ** 2 * (antennas + lobes))), 0.6);
+    return { rail, reach, thinning, count: effort.count(SHARE * share * thinning) };
   };
-  const isReached = (gain: number): boolean => best !== undefined && best.gain >= gain;
+  const rungs = ladderOf(whole, Math.min(2 * farthest, partOf(whole, Infinity, requirements).maxAperture));
+  const parts = rungs.map((rung) => plan(whole, rung));
+  const continuousParts = whole.step ? rungs.map((rung) => plan(continuous, rung)) : [];
 
   const enough = AGREEMENTS * Math.max(1, antennas / 8) ** 3 * Math.max(1, options.effort ?? 1);
+  /** @param last arrays to polish once the search is over, so that they do not change its course */
+  function* searchPart(part: Part, best: Incumbent, last: number[][] = []): Generator<void, Trail> {
+    const { rail, reach, thinning, count } = part;
+    const search = new RobustSearch(rail, requirements, reach, effort.newRandom());
+    const uniform = uniformArrays(rail, reach);
+    const starts = [...designedArrays(valid, rail, options), ...search.mostPromising(uniform, UNIFORM_STARTS)];
+    const polished: number[][] = [];
+    // A find is polished at once, so that a longer search cannot push it aside unseen.
+    const polish = (find?: Find): void => {
+      if (!find || find.rank >= POLISHED * thinning || best.reaches(find.ceiling * NEAR)) return;
+      let { positions, ceiling } = find;
+      for ({ positions, ceiling } of search.polish(find.positions)) {
+        best.offer(positions, rail);
+        if (best.reaches(ceiling * NEAR)) break;
+      }
+      polished.push(positions);
+    };
+    for (const positions of [...starts, ...uniform]) best.offer(positions, rail);
+    for (const positions of starts) polish(search.refine(positions));
+    for (let done = 0; done < count && search.visits.agreements < enough; done++) yield polish(search.explore());
+    for (const positions of last) best.offer(withinRail(positions, rail), rail);
+    for (const positions of last) polish({ positions, rank: 0, ceiling: Infinity });
+    return { rail, search, starts: [...starts, ...uniform.slice(0, 3)], polished };
+  }
+
+  const bound = new GainBound(antennas, parts[0].reach, requirements);
+  const best = new Incumbent(requirements, bound, chosen?.isMet ? chosen : undefined);
   const trails: Trail[] = [];
   function* searches(): Generator<void> {
-    for (const { rail, reach, thinning, count } of rungs) {
+    for (const [i, part] of parts.entries()) {
       // Only coupled antennas can pass N.
-      if (!requirements.coupling && isReached(NEARLY_N * antennas)) return;
-      const search = new RobustSearch(rail, requirements, reach, effort.newRandom());
-      const uniform = uniformArrays(rail, reach);
-      const starts = [...designedArrays(valid, rail, options), ...search.mostPromising(uniform, UNIFORM_STARTS)];
-      const polished: number[][] = [];
-      trails.push({ rail, search, starts: [...starts, ...uniform.slice(0, 3)], polished });
-      // A find is polished at once, so that a longer search cannot push it aside unseen.
-      const polish = (find?: Find): void => {
-        if (!find || find.rank >= POLISHED * thinning || isReached(find.ceiling * NEAR)) return;
-        let { positions, ceiling } = find;
-        for ({ positions, ceiling } of search.polish(find.positions)) {
-          offer(positions, rail);
-          if (isReached(ceiling * NEAR)) break;
-        }
-        polished.push(positions);
-      };
-      for (const positions of [...starts, ...uniform]) offer(positions, rail);
-      for (const positions of starts) polish(search.refine(positions));
-      for (let done = 0; done < count && search.visits.agreements < enough; done++) yield polish(search.explore());
+      if (!requirements.coupling && best.reaches(NEARLY_N * antennas)) return;
+      // On a grid, the designs for the same rail without it are candidates too.
+      const offGrid = new Incumbent(requirements, bound);
+      if (whole.step) yield* searchPart(continuousParts[i], offGrid);
+      trails.push(yield* searchPart(part, best, offGrid.records));
     }
   }
-  const total = rungs.reduce((sum, { count }) => sum + count, 0);
+  const total = [...parts, ...continuousParts].reduce((sum, { count }) => sum + count, 0);
   effort.run("highest gain", total, searches());
   // The rest of a very long rail is not searched.
-  if (longest.maxAperture > rungs[0].rail.maxAperture) {
+  if (longest.maxAperture > parts[0].rail.maxAperture) {
     const plain = [...designedArrays(valid, longest, options), ...uniformArrays(longest, farthest).slice(0, 3)];
-    for (const positions of plain) offer(positions, longest);
+    for (const positions of plain) best.offer(positions, longest);
   }
-  return best ?? narrowestMiss(trails, requirements, chosen);
+  return best.beam ?? narrowestMiss(trails, requirements, chosen);
+}
+
+/** An array with its narrow gaps widened to the rail's spacing, and its wide ones narrowed until it fits. */
+function withinRail(positions: number[], { antennas, minSpacing, maxAperture }: Rail): number[] {
+  const room = Math.max(0, maxAperture - (antennas - 1) * minSpacing);
+  return toPositions(fitInto(toSlacks(positions, minSpacing), room), minSpacing);
 }
 
 function narrowestMiss(trails: Trail[], requirements: Requirements, chosen?: RobustBeam): RobustBeam {

@@ -45,6 +45,20 @@ test.each([{}, { coupling }])("on a motor's grid, with %j, it finds what trying 
   expect(beam.coupling).toEqual(extra.coupling);
 });
 
+test.each([
+  { antennas: 8, desired: 70, nulls: [40, 62, 78, 125], angleError: 1, nullDepthDb: 30, maxAperture: 5.5 },
+  { antennas: 7, desired: 100, nulls: [45, 88, 113], angleError: 2, nullDepthDb: 30, maxAperture: 6 },
+])("on a grid it is no worse than the continuous design, snapped: %j", (continuous) => {
+  const spec = { ...continuous, positionStep: 0.05 };
+  const snapped = robustArray(continuous).positions.map((x) => 0.05 * Math.round(x / 0.05));
+  const rival = robustWeights(snapped, spec);
+  const beam = robustArray(spec);
+  expect(rival.isMet).toBe(true);
+  expectOnRail(beam, spec);
+  expectMet(beam, spec);
+  expect(beam.gain).toBeGreaterThanOrEqual(rival.gain * (1 - 1e-6));
+});
+
 test("a miss is at least as near as any on a grid, and says by how much", () => {
   const spec = { ...SMALL, nulls: [62, 120], nullDepthDb: 60 };
   const beam = robustArray(spec, QUICK);

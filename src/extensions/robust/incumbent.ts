@@ -1,0 +1,32 @@
+import { FIT } from "../search/candidates";
+import { meetingBeam } from "./best-weights";
+import type { GainBound } from "./gain-bound";
+import { fitToRail, type Rail } from "./rail";
+import type { Requirements } from "./requirements";
+import type { RobustBeam } from "./requirements-verdict";
+
+/** The best beam so far that meets the requirements. Arrays are judged by their exact weights, not by an estimate. */
+export class Incumbent {
+  /** The positions of each beam that was once the best. */
+  readonly records: number[][] = [];
+
+  constructor(
+    private readonly requirements: Requirements,
+    private readonly bound: GainBound,
+    public beam?: RobustBeam,
+  ) {}
+
+  offer(positions: readonly number[], rail: Rail): void {
+    const { requirements, bound, beam: best } = this;
+    const x = fitToRail(positions, rail, requirements);
+    if (best && bound.rulesOut(new Float64Array(x), best.gain, 1)) return;
+    const beam = meetingBeam(x, requirements, best?.gain);
+    if (!beam || (best && beam.gain <= best.gain * FIT)) return;
+    this.beam = beam;
+    this.records.push(x);
+  }
+
+  reaches(gain: number): boolean {
+    return this.beam !== undefined && this.beam.gain >= gain;
+  }
+}
