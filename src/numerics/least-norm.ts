@@ -1,6 +1,6 @@
-/** A half-space that the point rests on. */
-interface Support<Label> {
-  /** Undefined for an equation, which is never let go. */
+/** An active constraint: the point lies on its boundary. */
+interface Constraint<Label> {
+  /** Undefined for an equation, which stays active. */
   label: Label | undefined;
   multiplier: number;
   /** Its normal in the orthonormal basis: a column of R in the normals' QR factorisation. */
@@ -17,13 +17,14 @@ const DEPENDENT = 1e-15;
  */
 export class LeastNorm<Label> {
   readonly point: Float64Array;
-  readonly supports: Support<Label>[] = [];
-  /** Orthonormal and complete. The first vectors span the supports' normals, and the others are free. */
+  /** The active set. */
+  readonly supports: Constraint<Label>[] = [];
+  /** Orthonormal and complete. The first vectors span the active normals, and the others are free. */
   private readonly basis: Float64Array[];
-  /** The part of a new normal that is free of the supports. */
+  /** The part of a new normal that is orthogonal to the active ones. */
   private readonly rest: Float64Array;
   private readonly rates: Float64Array;
-  /** The columns of forgotten supports, since a new typed array costs as much as the arithmetic on it. */
+  /** The columns of dropped constraints, since a new typed array costs as much as the arithmetic on it. */
   private readonly spare: Float64Array[] = [];
 
   constructor(private readonly size: number) {
@@ -33,13 +34,13 @@ export class LeastNorm<Label> {
 
   /** Forgets every half-space. Any orthonormal basis will do to start from. */
   clear(): void {
-    for (let support; (support = this.supports.pop());) this.spare.push(support.column);
+    for (let constraint; (constraint = this.supports.pop());) this.spare.push(constraint.column);
     this.point.fill(0);
   }
 
   /**
    * Adds normal·x ≤ bound, which the point must violate now. Without a label it is an equation; give those first.
-   * Half-spaces that the point leaves are forgotten. Returns false if no point satisfies them all.
+   * Half-spaces that become inactive are dropped. Returns false if no point satisfies them all.
    */
   add(normal: Float64Array, bound: number, label?: Label): boolean {
     const { point, supports, basis, rest, rates } = this;
@@ -89,7 +90,7 @@ export class LeastNorm<Label> {
     column[first] = -length;
   }
 
-  /** R⁻¹·column: a vector in the span of the supports' normals, as a combination of them. */
+  /** R⁻¹·column: a vector in the span of the active normals, as a combination of them. */
   private fillRates(column: Float64Array): void {
     const { rates, supports } = this;
     rates.set(column);
@@ -100,7 +101,7 @@ export class LeastNorm<Label> {
     }
   }
 
-  /** Drops a support, and makes R triangular again by rotations that `column` shares. */
+  /** Drops an active constraint, and makes R triangular again by rotations that `column` shares. */
   private remove(index: number, column: Float64Array): void {
     const { supports, basis } = this;
     this.spare.push(supports.splice(index, 1)[0].column);

@@ -28,12 +28,12 @@ export class Newton {
   private readonly free: Int32Array;
   private readonly isFree: Uint8Array;
   /** The Lagrange multiplier of the limit on the sum. */
-  private pressure = 0;
+  private multiplier = 0;
 
-  /** @param stiffness the size of the objective's second derivative in one position */
+  /** @param curvature the size of the objective's second derivative in one position */
   constructor(
     private readonly objective: SmoothFunction,
-    private readonly stiffness: number,
+    private readonly curvature: number,
     private readonly room = Infinity,
   ) {
     const { size, isAnchored } = objective;
@@ -58,9 +58,9 @@ export class Newton {
     let value = objective.evaluate(slacks);
     if (value === Infinity) return value;
     objective.differentiate();
-    this.pressure = 0;
+    this.multiplier = 0;
     for (let trials = 0; trials < MAX_TRIALS; trials++) {
-      const reached = this.propose(slacks, damping * this.stiffness) ? objective.evaluate(trial) : Infinity;
+      const reached = this.propose(slacks, damping * this.curvature) ? objective.evaluate(trial) : Infinity;
       const gained = value - reached;
       if (gained > 0) {
         slacks.set(trial);
@@ -79,7 +79,7 @@ export class Newton {
     const value = objective.evaluate(slacks);
     for (let steps = 0; steps < 3 && value < Infinity; steps++) {
       objective.differentiate();
-      if (!this.propose(slacks, 1e-9 * this.stiffness) || !(objective.evaluate(trial) <= value * (1 + 1e-11))) break;
+      if (!this.propose(slacks, 1e-9 * this.curvature) || !(objective.evaluate(trial) <= value * (1 + 1e-11))) break;
       slacks.set(trial);
     }
     return objective.evaluate(slacks);
@@ -89,7 +89,7 @@ export class Newton {
   private propose(slacks: Float64Array, damping: number): boolean {
     const { size, gradient } = this.objective;
     const { trial, free, isFree, step } = this;
-    for (let i = 0; i < size; i++) isFree[i] = slacks[i] > 0 || gradient[i] + this.pressure < 0 ? 1 : 0;
+    for (let i = 0; i < size; i++) isFree[i] = slacks[i] > 0 || gradient[i] + this.multiplier < 0 ? 1 : 0;
     for (let isFeasible = false; !isFeasible;) {
       let count = 0;
       for (let i = 0; i < size; i++) if (isFree[i]) free[count++] = i;
@@ -110,8 +110,8 @@ export class Newton {
   private solveFree(slacks: Float64Array, count: number, damping: number): boolean {
     const { size, gradient, hessian } = this.objective;
     const { matrix, metric, free, isFree, step, unitResponse } = this;
-    // Against the limit only curvature along it matters, so stiffen the direction across it.
-    const across = this.pressure > 0 ? this.stiffness * size : 0;
+    // Against the limit only curvature along it matters, so add curvature across it.
+    const across = this.multiplier > 0 ? this.curvature * size : 0;
     let unused = this.room;
     for (let a = 0; a < count; a++) {
       const row = free[a] * size;
@@ -132,13 +132,13 @@ export class Newton {
 
     let excess = -unused;
     for (let a = 0; a < count; a++) excess += step[a];
-    this.pressure = 0;
+    this.multiplier = 0;
     if (excess <= 0) return true;
     solve(matrix, count, unitResponse.fill(1));
     let response = 0;
     for (let a = 0; a < count; a++) response += unitResponse[a];
-    this.pressure = excess / response;
-    for (let a = 0; a < count; a++) step[a] -= this.pressure * unitResponse[a];
+    this.multiplier = excess / response;
+    for (let a = 0; a < count; a++) step[a] -= this.multiplier * unitResponse[a];
     return true;
   }
 }

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { library as ma, median, repeat, report, seconds } from "./measure";
-import { libraryAt } from "./support/release";
 
 const { cases } = JSON.parse(readFileSync(path.join(__dirname, "robust-known.json"), "utf8"));
 
@@ -52,32 +51,4 @@ export function robust() {
     "all",
     unmet === infeasible.length,
   );
-}
-
-/** Beside the third release. The seed decides how soon the starts agree, so the default one has a row of its own. */
-export function robustSpeedup() {
-  const libraries = [libraryAt("f27e943"), ma];
-  const scenarios = cases.map((known) => ({ ...known, gain: undefined, fixedGain: undefined, positions: undefined }));
-  for (const [name, seeds] of Object.entries({ "default seed": [1, 1, 1, 1, 1], "seeds 2 to 6": [2, 3, 4, 5, 6] })) {
-    const runs = scenarios.map((scenario) =>
-      seeds.map((seed) =>
-        libraries.map(({ robustArray }) => {
-          let gain;
-          return { time: seconds(() => (gain = robustArray(scenario, { seed }).gain)), gain };
-        }),
-      ),
-    );
-    const [before, now] = [0, 1].map((i) => median(runs.map((pairs) => median(pairs.map((pair) => pair[i].time)))));
-    const ratios = runs.flat().map(([old, today]) => today.gain / old.gain);
-    const measured = `${now.toFixed(3)} s against ${before.toFixed(3)} s, ${(before / now).toFixed(1)} times`;
-    const [lower, higher] = [ratios.filter((ratio) => ratio < 0.999), ratios.filter((ratio) => ratio > 1.001)];
-    const isDefault = seeds[0] === 1;
-    report(`the median case, ${name}`, measured, isDefault ? "3 times" : "faster", before / now >= (isDefault ? 3 : 1));
-    report(
-      `gains 0.1% lower and higher, ${name}`,
-      `${lower.length} and ${higher.length} of ${ratios.length}; at worst ${Math.min(...ratios).toFixed(4)} times`,
-      isDefault ? "none lower" : "none 2% lower",
-      Math.min(...ratios) >= (isDefault ? 0.999 : 0.98),
-    );
-  }
 }

@@ -53,9 +53,9 @@ function derivativeSize(positions: readonly number[], delta: number, order: numb
   const sum = { re: 0, im: 0 };
   for (const x of positions) {
     const { re, im } = phasor(x * delta);
-    const lever = ((2 * x) / length - 1) ** order;
-    sum.re += lever * re;
-    sum.im += lever * im;
+    const moment = ((2 * x) / length - 1) ** order;
+    sum.re += moment * re;
+    sum.im += moment * im;
   }
   return norm([sum]);
 }

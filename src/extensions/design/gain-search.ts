@@ -27,17 +27,17 @@ export class GainSearch {
   private readonly elite = new Elite();
   private readonly room: number;
 
-  /** @param onRecord hears of each array that beats those before it */
+  /** @param onRecord is called with each array that beats those before it */
   constructor(
     private readonly problem: GainProblem,
     private readonly random: Random,
     private readonly onRecord: (positions: number[]) => void,
   ) {
     const { antennas, rates, minSpacing, maxAperture } = problem;
-    const stiffness = rates.reduce((total, rate) => total + (2 * Math.PI * rate) ** 2, 0) / antennas;
+    const curvature = rates.reduce((total, rate) => total + (2 * Math.PI * rate) ** 2, 0) / antennas;
     this.room = Math.max(0, maxAperture - (antennas - 1) * minSpacing);
     this.objective = new LossObjective(antennas, rates, minSpacing);
-    this.newton = new Newton(this.objective, stiffness, this.room);
+    this.newton = new Newton(this.objective, curvature, this.room);
   }
 
   /** The best few of the uniform arrays that fit, from a scan of at most `maxSamples` spacings. */
@@ -56,26 +56,26 @@ export class GainSearch {
 
   /** One local search from a known array. */
   refine(positions: readonly number[]): void {
-    this.settle(toSlacks(positions, this.problem.minSpacing));
+    this.localSearch(toSlacks(positions, this.problem.minSpacing));
   }
 
   /** One local search, from a random array or from a neighbour of a good one. */
   explore(): void {
     const { random, elite } = this;
     if (!elite.isEmpty && random() < 0.5) {
-      this.settle(perturb(elite.pick(random), this.problem.minSpacing, random));
+      this.localSearch(perturb(elite.pick(random), this.problem.minSpacing, random));
       return;
     }
     const slacks = randomSlacks(this.objective.size, this.room * Math.min(1, 0.2 + 1.2 * random()), random);
-    const loss = this.settle(oftenSymmetric(slacks, random));
+    const loss = this.localSearch(oftenSymmetric(slacks, random));
     if (loss <= this.bestLoss * ALIKE && loss < Infinity) this.agreements++;
   }
 
-  private settle(slacks: Float64Array): number {
+  private localSearch(slacks: Float64Array): number {
     const fit = (): Float64Array => fitInto(slacks, this.room);
     let loss = this.newton.descend(fit(), 1e-3, 1);
     if (loss < this.elite.threshold) loss = this.newton.descend(fit(), 1e-9, 1e-3);
-    // A record is settled fully, so that its digits do not depend on which start led to it.
+    // A record is solved to full precision, so that its digits do not depend on which start led to it.
     if (loss < this.bestLoss) loss = this.newton.polish(fit());
     this.elite.offer(slacks, loss);
     if (!(loss < this.bestLoss)) return loss;

@@ -7,9 +7,9 @@ import type { Effort } from "../search/effort";
 import { GainSearch } from "./gain-search";
 import { attempt, FIT } from "../search/candidates";
 import { type Candidate } from "./known-arrays";
-import { NEARLY_N, type Rung } from "../search/ladder";
+import { NEARLY_N, type Halving } from "../search/halvings";
 
-/** A rung's share of the local searches. */
+/** One rail's share of the local searches. */
 const SHARE = 0.3;
 /** After a fifth of its starts, the search stops once this many have agreed, or more at a high effort. */
 const AGREEMENTS = 30;
@@ -17,12 +17,12 @@ const AGREEMENTS = 30;
 /** The best zero-forcing beam in a region, among uniform arrays, the letter's fallback and what a search finds. */
 export function highestGain(
   scenario: Required<Scenario>,
-  ladder: Rung[],
+  halvings: Halving[],
   fallback: number[] | undefined,
   effort: Effort,
 ): { beam: Beam; method: Candidate["method"] } {
   const { antennas, desired, nulls, minSpacing } = scenario;
-  const maxAperture = ladder[0].length;
+  const maxAperture = halvings[0].length;
   let best: { beam: Beam; method: Candidate["method"] } | undefined;
   // Every candidate is judged by exact zero-forcing, not by the search's own estimate.
   const offer = (method: Candidate["method"], positions: number[]): void => {
@@ -34,7 +34,7 @@ export function highestGain(
   const rates = [...new Set(nulls)].map((angle) => Math.sign(desired - angle) * deltaOf(desired, angle));
   const enough = Math.max(AGREEMENTS, effort.count(0.005));
   function* searches(): Generator<void> {
-    for (const { length, share } of ladder) {
+    for (const { length, share } of halvings) {
       if (best && best.beam.gain >= NEARLY_N * antennas) return;
       const problem = { ...scenario, rates, maxAperture: length };
       const gains = new GainSearch(problem, effort.newRandom(), (found) => offer("search", found));
@@ -48,7 +48,7 @@ export function highestGain(
       for (let done = 0; done < most && (done < most / 5 || gains.agreements < enough); done++) yield gains.explore();
     }
   }
-  const total = ladder.reduce((sum, { share }) => sum + effort.count(SHARE * share), 0);
+  const total = halvings.reduce((sum, { share }) => sum + effort.count(SHARE * share), 0);
   effort.run("highest gain", total, searches());
   if (best) return best;
   const cause =

@@ -74,13 +74,13 @@ export class LossObjective extends Objective {
     const { size, rank, rates, coefficients, lowRank } = this;
     const count = rates.length;
     for (let n = 0; n < size; n++) {
-      // The misfit r = 1 − u, and u's first and second derivatives in xₙ.
+      // The residual r = 1 − u, and u's first and second derivatives in xₙ.
       let rRe = 1;
       let rIm = 0;
       let slopeRe = 0;
       let slopeIm = 0;
-      let bendRe = 0;
-      let bendIm = 0;
+      let curvatureRe = 0;
+      let curvatureIm = 0;
       for (let k = 0; k < count; k++) {
         const omega = 2 * Math.PI * rates[k];
         const re = coefficients[k] * this.cos[k][n] - coefficients[count + k] * this.sin[k][n];
@@ -89,11 +89,11 @@ export class LossObjective extends Objective {
         rIm -= im;
         slopeRe -= omega * im;
         slopeIm += omega * re;
-        bendRe -= omega * omega * re;
-        bendIm -= omega * omega * im;
+        curvatureRe -= omega * omega * re;
+        curvatureIm -= omega * omega * im;
       }
       this.gradient[n] = 2 * (rRe * slopeRe + rIm * slopeIm);
-      this.diagonal[n] = 2 * (rRe * bendRe + rIm * bendIm - slopeRe * slopeRe - slopeIm * slopeIm);
+      this.diagonal[n] = 2 * (rRe * curvatureRe + rIm * curvatureIm - slopeRe * slopeRe - slopeIm * slopeIm);
       for (let k = 0; k < count; k++) {
         // The mixed derivative in xₙ and cₖ: conj(eₖₙ)·(u′ + jωr).
         const omega = 2 * Math.PI * rates[k];
@@ -104,6 +104,6 @@ export class LossObjective extends Objective {
       }
       solveLower(this.gram, rank, lowRank, n * rank);
     }
-    this.carryOver();
+    this.toSlackDerivatives();
   }
 }

@@ -9,13 +9,13 @@ const RIDGE = 1e-10;
 const INDEPENDENT = 0.3;
 
 /**
- * ½‖F‖² + price·Σ slack, where Fₖ = Σₙ exp(j·2π·xₙ·Δₖ) is condition (8). As the price falls to 0, a minimum slides
- * to a full-gain array that is locally the shortest.
+ * ½‖F‖² + lengthWeight·Σ slack, where Fₖ = Σₙ exp(j·2π·xₙ·Δₖ) is condition (8). As the weight falls to 0, a
+ * minimum slides to a full-gain array that is locally the shortest.
  *
  * A symmetric array is held as its right half, measured from the centre. Its sines cancel, which halves the equations.
  */
 export class PenaltyObjective extends Objective {
-  price = 0;
+  lengthWeight = 0;
   /** ‖F‖ at the last point evaluated. */
   residual = 0;
   /** The real parts of F and then the imaginary parts. */
@@ -81,14 +81,14 @@ export class PenaltyObjective extends Objective {
       // The derivatives need the slope of ½‖L⁻¹F‖² in F.
       solveUpper(this.whitening, this.rank, this.sums);
     }
-    return squares / 2 + this.price * totalSlack;
+    return squares / 2 + this.lengthWeight * totalSlack;
   }
 
   differentiate(): void {
     const { size, rank, gradient, diagonal, lowRank, deltas } = this;
     gradient.fill(0);
     diagonal.fill(0);
-    gradient[size - 1] = this.price;
+    gradient[size - 1] = this.lengthWeight;
     for (let k = 0; k < deltas.length; k++) {
       const omega = 2 * Math.PI * deltas[k];
       const re = this.sums[k];
@@ -103,6 +103,6 @@ export class PenaltyObjective extends Objective {
       }
     }
     if (this.isWhitened) for (let n = 0; n < size; n++) solveLower(this.whitening, rank, lowRank, n * rank);
-    this.carryOver();
+    this.toSlackDerivatives();
   }
 }

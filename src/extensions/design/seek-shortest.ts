@@ -2,7 +2,7 @@ import { apertureOf } from "../../model/positions";
 import { refute } from "../bounds/refute";
 import type { Effort } from "../search/effort";
 import { FIT } from "../search/candidates";
-import { ladderOf } from "../search/ladder";
+import { halvingsOf } from "../search/halvings";
 import { type ShortestProblem, ShortestSearch } from "./shortest-search";
 
 /** The search stops when no array can be shorter by this fraction. */
@@ -14,8 +14,8 @@ const PROOF_WORK = 30;
 
 /**
  * Runs the local searches. After the first few it tries to prove that nothing shorter is left to find on the rail, and
- * stops if it can. The boxes that resist the proof also say where to look. They depend on the rail, so failing a proof
- * it goes down the ladder.
+ * stops if it can. The boxes that the proof cannot rule out also say where to look. They depend on the rail, so
+ * failing a proof it tries each halving of the rail.
  * @param known the full-gain arrays that are known without a search
  * @returns the search that found the shortest array
  */
@@ -32,8 +32,8 @@ export function seekShortest(
   const [checkpoint, count] = [effort.usualCount(share * BEFORE_PROOF), effort.count(share)];
   const lengthOf = (positions?: number[]): number => (positions ? apertureOf(positions) : Infinity);
   let winner = new ShortestSearch(problem, effort.newRandom());
-  const ladder = ladderOf({ ...problem, maxAperture }, winner.horizon);
-  const limits = ladder.map(({ length }) => length * FIT).filter((limit) => limit >= leastAperture);
+  const halvings = halvingsOf({ ...problem, maxAperture }, winner.maxLength);
+  const limits = halvings.map(({ length }) => length * FIT).filter((limit) => limit >= leastAperture);
 
   function* searches(): Generator<void> {
     // On a rail of this length or more, a search would only repeat the last one.

@@ -23,35 +23,35 @@ export class ShortestSearch {
   private bestSlack = Infinity;
   private readonly symmetric: Family;
   private readonly general: Family;
-  /** The price of length at which it competes with the residual. */
-  private readonly naturalPrice: number;
+  /** The weight of length at which it competes with the residual. */
+  private readonly naturalWeight: number;
 
   constructor(
     private readonly problem: ShortestProblem,
     private readonly random: Random,
   ) {
     const { antennas, deltas, minSpacing } = problem;
-    const stiffness = deltas.reduce((total, delta) => total + (2 * Math.PI * delta) ** 2, 0);
+    const curvature = deltas.reduce((total, delta) => total + (2 * Math.PI * delta) ** 2, 0);
     [this.symmetric, this.general] = [true, false].map((isSymmetric) => {
       const objective = new PenaltyObjective(antennas, deltas, minSpacing, isSymmetric);
-      return { objective, newton: new Newton(objective, stiffness), elite: new Elite(), halves: isSymmetric ? 2 : 1 };
+      return { objective, newton: new Newton(objective, curvature), elite: new Elite(), halves: isSymmetric ? 2 : 1 };
     });
-    this.naturalPrice = 2 * Math.PI * Math.min(...deltas);
+    this.naturalWeight = 2 * Math.PI * Math.min(...deltas);
   }
 
   /** The length past which a descent from a random start is given up. */
-  get horizon(): number {
+  get maxLength(): number {
     return 10 * this.problem.reach;
   }
 
   /** One local search from a known array. */
   refine(positions: readonly number[]): void {
-    this.settle(this.general, toSlacks(positions, this.problem.minSpacing), 1e-4);
+    this.localSearch(this.general, toSlacks(positions, this.problem.minSpacing), 1e-4);
   }
 
   /** One local search from an array that may lie near a solution. */
   follow(positions: readonly number[]): void {
-    this.settle(this.general, toSlacks(positions, this.problem.minSpacing), logUniform(3e-4, 0.3, this.random));
+    this.localSearch(this.general, toSlacks(positions, this.problem.minSpacing), logUniform(3e-4, 0.3, this.random));
   }
 
   /** One local search, from a random array or from a neighbour of a good one. */
@@ -62,8 +62,8 @@ export class ShortestSearch {
     const slacks = isFresh
       ? this.randomStart(family)
       : perturb(family.elite.pick(random), this.problem.minSpacing, random);
-    // A high first price finds short arrays; a low one copes with nulls that lie close together.
-    this.settle(family, slacks, logUniform(3e-4, 2, random));
+    // A high first weight finds short arrays; a low one copes with nulls that lie close together.
+    this.localSearch(family, slacks, logUniform(3e-4, 2, random));
   }
 
   private randomStart({ objective, halves }: Family): Float64Array {
@@ -74,22 +74,22 @@ export class ShortestSearch {
     return randomSlacks(objective.size, (logUniform(shortest, longest, this.random) - packed) / halves, this.random);
   }
 
-  /** Follows a minimum as the price of length falls, until it is a full-gain array or cannot be a good one. */
-  private settle(family: Family, slacks: Float64Array, relativePrice: number): void {
+  /** Follows a minimum as the weight of length falls, until it is a full-gain array or cannot be a good one. */
+  private localSearch(family: Family, slacks: Float64Array, relativeWeight: number): void {
     const { objective, newton, elite, halves } = family;
     const { antennas, minSpacing } = this.problem;
     const length = (antennas - 1) * minSpacing + halves * sum(slacks);
-    const farthest = Math.max(this.horizon, 2 * length);
+    const farthest = Math.max(this.maxLength, 2 * length);
     objective.whitenFor(length);
-    objective.price = relativePrice * this.naturalPrice;
-    for (let stage = 0; stage < MAX_STAGES; stage++, objective.price /= stage < 3 ? 10 : 100) {
+    objective.lengthWeight = relativeWeight * this.naturalWeight;
+    for (let stage = 0; stage < MAX_STAGES; stage++, objective.lengthWeight /= stage < 3 ? 10 : 100) {
       const value = newton.descend(
         slacks,
         stage < 2 ? 1e-4 : 1e-7,
-        stage === 0 ? 0.3 : objective.price / this.naturalPrice,
+        stage === 0 ? 0.3 : objective.lengthWeight / this.naturalWeight,
       );
       // Along a branch this estimate only rises, toward the slack of the solution at its end.
-      const estimate = (halves * value) / objective.price;
+      const estimate = (halves * value) / objective.lengthWeight;
       if (estimate >= Math.max(elite.threshold, this.bestSlack) || estimate > farthest) return;
       if (stage === 3) elite.offer(slacks, estimate);
       if (stage >= 3 && estimate >= this.bestSlack * (1 - 1e-7)) return;
@@ -102,7 +102,7 @@ export class ShortestSearch {
     const { antennas, deltas, minSpacing } = this.problem;
     // Whitening magnifies rounding, so the last digits are found without it.
     objective.stopWhitening();
-    objective.price = 1e-18 * this.naturalPrice;
+    objective.lengthWeight = 1e-18 * this.naturalWeight;
     newton.descend(slacks, 1e-3, 1e-12);
     const whole = family === this.general ? slacks : mirror(slacks, antennas);
     const positions = toPositions(whole, minSpacing);

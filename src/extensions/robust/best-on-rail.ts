@@ -5,7 +5,7 @@ import { power } from "../../numerics/power";
 import { runDesign } from "../design/design";
 import { type DesignOptions, readEffort } from "../search/effort";
 import { attempt, FIT } from "../search/candidates";
-import { ladderOf, NEARLY_N, type Rung } from "../search/ladder";
+import { halvingsOf, NEARLY_N, type Halving } from "../search/halvings";
 import { fitInto, toPositions, toSlacks } from "../search/slacks";
 import { GainBound } from "./gain-bound";
 import { Incumbent } from "./incumbent";
@@ -13,19 +13,19 @@ import { fitToRail, partOf, type Rail } from "./rail";
 import { lobesWithin, requiredIntervals, type Requirements } from "./requirements";
 import type { RobustBeam } from "./requirements-verdict";
 import { meetingBeam, nearestMiss } from "./best-weights";
-import { type Find, RobustSearch } from "./search";
+import { type Minimum, RobustSearch } from "./search";
 import { bestChoice, hasFewChoices } from "./selection";
 
 /** A length of the rail, how long its random starts may be, and how many local searches it gets. */
 interface Part {
   rail: Rail;
   reach: number;
-  thinning: number;
+  reduction: number;
   count: number;
 }
 
-/** The search on one rung of the ladder, and the arrays from which to seek a nearest miss. */
-interface Trail {
+/** The search on one length of the rail, and the arrays from which to seek a nearest miss. */
+interface Searched {
   rail: Rail;
   search: RobustSearch;
   starts: number[][];
@@ -38,14 +38,14 @@ const SHARE = 0.04;
 const CHEAP_STEP = 3000;
 const UNIFORM_SPACINGS = 48;
 const UNIFORM_STARTS = 2;
-/** A rung's search ends once this many starts have come back to its best. It takes more past 8 antennas, or effort 1. */
+/** A search ends once this many starts have come back to its best. It takes more past 8 antennas, or effort 1. */
 const AGREEMENTS = 5;
-/** A find is polished if it ranks among this many. */
+/** A minimum is polished if it ranks among this many. */
 const POLISHED = 3;
-/** A gain within this share of its ceiling is not worth more polish. */
+/** A gain within this share of its upper bound is not worth more polish. */
 const NEAR = 1 - 5e-4;
 /** By how many dB each try aims to narrow a miss. */
-const STRIDES_DB = [6, 2, 2, 0.6, 0.6, 0.2];
+const STEPS_DB = [6, 2, 2, 0.6, 0.6, 0.2];
 
 /** The best array found for a valid specification, or else the nearest miss. */
 export function bestOnRail(
@@ -58,7 +58,7 @@ export function bestOnRail(
   const { step } = whole;
   if (!step) return searchRail(valid, whole, requirements, options);
   // Twice the rail must lose nothing, so the search starts from the best on the longest halving with few choices.
-  const grid = ladderOf(whole, Infinity)
+  const grid = halvingsOf(whole, Infinity)
     .map(({ length }) => ({ ...partOf(whole, length, requirements), step }))
     .find((part) => hasFewChoices(part, requirements));
   if (!grid || grid.maxAperture + step <= whole.maxAperture * FIT) {
@@ -84,32 +84,32 @@ function searchRail(
   const farthest = reachOf(whole, requirements);
   const longest = partOf(whole, whole.maxAperture, requirements);
   const continuous = { ...whole, minSpacing: valid.minSpacing, step: undefined };
-  const plan = (of: Rail, { length, share }: Rung): Part => {
+  const plan = (of: Rail, { length, share }: Halving): Part => {
     const rail = partOf(of, length, requirements);
     const reach = Math.min(reachOf(of, requirements), rail.maxAperture);
     const lobes = lobesWithin(requiredIntervals(requirements), reach);
-    const thinning = power(Math.min(1, CHEAP_STEP / (antennas ** 2 * (antennas + lobes))), 0.6);
-    return { rail, reach, thinning, count: effort.count(SHARE * share * thinning) };
+    const reduction = power(Math.min(1, CHEAP_STEP / (antennas ** 2 * (antennas + lobes))), 0.6);
+    return { rail, reach, reduction, count: effort.count(SHARE * share * reduction) };
   };
-  const rungs = ladderOf(whole, Math.min(2 * farthest, partOf(whole, Infinity, requirements).maxAperture));
-  const parts = rungs.map((rung) => plan(whole, rung));
-  const continuousParts = whole.step ? rungs.map((rung) => plan(continuous, rung)) : [];
+  const halvings = halvingsOf(whole, Math.min(2 * farthest, partOf(whole, Infinity, requirements).maxAperture));
+  const parts = halvings.map((halving) => plan(whole, halving));
+  const continuousParts = whole.step ? halvings.map((halving) => plan(continuous, halving)) : [];
 
   const enough = AGREEMENTS * Math.max(1, antennas / 8) ** 3 * Math.max(1, options.effort ?? 1);
   /** @param last arrays to polish once the search is over, so that they do not change its course */
-  function* searchPart(part: Part, best: Incumbent, last: number[][] = []): Generator<void, Trail> {
-    const { rail, reach, thinning, count } = part;
+  function* searchPart(part: Part, best: Incumbent, last: number[][] = []): Generator<void, Searched> {
+    const { rail, reach, reduction, count } = part;
     const search = new RobustSearch(rail, requirements, reach, effort.newRandom());
     const uniform = uniformArrays(rail, reach);
     const starts = [...designedArrays(valid, rail, options), ...search.mostPromising(uniform, UNIFORM_STARTS)];
     const polished: number[][] = [];
-    // A find is polished at once, so that a longer search cannot push it aside unseen.
-    const polish = (find?: Find): void => {
-      if (!find || find.rank >= POLISHED * thinning || best.reaches(find.ceiling * NEAR)) return;
-      let { positions, ceiling } = find;
-      for ({ positions, ceiling } of search.polish(find.positions)) {
+    // A minimum is polished at once, so that a longer search cannot push it aside unseen.
+    const polish = (minimum?: Minimum): void => {
+      if (!minimum || minimum.rank >= POLISHED * reduction || best.reaches(minimum.upperBound * NEAR)) return;
+      let { positions, upperBound } = minimum;
+      for ({ positions, upperBound } of search.polish(minimum.positions)) {
         best.offer(positions, rail);
-        if (best.reaches(ceiling * NEAR)) break;
+        if (best.reaches(upperBound * NEAR)) break;
       }
       polished.push(positions);
     };
@@ -117,13 +117,13 @@ function searchRail(
     for (const positions of starts) polish(search.refine(positions));
     for (let done = 0; done < count && search.visits.agreements < enough; done++) yield polish(search.explore());
     for (const positions of last) best.offer(withinRail(positions, rail), rail);
-    for (const positions of last) polish({ positions, rank: 0, ceiling: Infinity });
+    for (const positions of last) polish({ positions, rank: 0, upperBound: Infinity });
     return { rail, search, starts: [...starts, ...uniform.slice(0, 3)], polished };
   }
 
   const bound = new GainBound(antennas, parts[0].reach, requirements);
   const best = new Incumbent(requirements, bound, chosen?.isMet ? chosen : undefined);
-  const trails: Trail[] = [];
+  const searched: Searched[] = [];
   function* searches(): Generator<void> {
     for (const [i, part] of parts.entries()) {
       // Only coupled antennas can pass N.
@@ -131,7 +131,7 @@ function searchRail(
       // On a grid, the designs for the same rail without it are candidates too.
       const offGrid = new Incumbent(requirements, bound);
       if (whole.step) yield* searchPart(continuousParts[i], offGrid);
-      trails.push(yield* searchPart(part, best, offGrid.records));
+      searched.push(yield* searchPart(part, best, offGrid.records));
     }
   }
   const total = [...parts, ...continuousParts].reduce((sum, { count }) => sum + count, 0);
@@ -141,7 +141,7 @@ function searchRail(
     const plain = [...designedArrays(valid, longest, options), ...uniformArrays(longest, farthest).slice(0, 3)];
     for (const positions of plain) best.offer(positions, longest);
   }
-  return best.beam ?? narrowestMiss(trails, requirements, chosen);
+  return best.beam ?? narrowestMiss(searched, requirements, chosen);
 }
 
 /** An array with its narrow gaps widened to the rail's spacing, and its wide ones narrowed until it fits. */
@@ -150,8 +150,8 @@ function withinRail(positions: number[], { antennas, minSpacing, maxAperture }: 
   return toPositions(fitInto(toSlacks(positions, minSpacing), room), minSpacing);
 }
 
-function narrowestMiss(trails: Trail[], requirements: Requirements, chosen?: RobustBeam): RobustBeam {
-  const misses = trails.flatMap((trail) => narrowedMisses(trail, requirements));
+function narrowestMiss(searched: Searched[], requirements: Requirements, chosen?: RobustBeam): RobustBeam {
+  const misses = searched.flatMap((one) => narrowedMisses(one, requirements));
   const { positions } = misses.reduce(nearer, chosen ?? misses[0]);
   return meetingBeam(positions, requirements) ?? nearestMiss(positions, requirements);
 }
@@ -164,14 +164,14 @@ function nearer(a: RobustBeam, b: RobustBeam): RobustBeam {
  * Each candidate that missed by less than those before it, moved to miss by less still. The search's penalty sums the
  * misses, so it is aimed at requirements eased to just past what is reached: then only the worst ones count.
  */
-function narrowedMisses({ rail, search, starts, polished }: Trail, requirements: Requirements): RobustBeam[] {
+function narrowedMisses({ rail, search, starts, polished }: Searched, requirements: Requirements): RobustBeam[] {
   const missAt = (positions: number[]): RobustBeam =>
     nearestMiss(fitToRail(positions, rail, requirements), requirements, 0);
   const records = [starts.map(missAt).reduce(nearer)];
   for (const miss of polished.map(missAt)) if (nearer(records[0], miss) === miss) records.unshift(miss);
   return records.map((miss) => {
-    for (const stride of STRIDES_DB) {
-      const moved = [...search.polish(miss.positions, Math.max(0, miss.shortfallDb - stride))].at(-1);
+    for (const stepDb of STEPS_DB) {
+      const moved = [...search.polish(miss.positions, Math.max(0, miss.shortfallDb - stepDb))].at(-1);
       if (moved) miss = nearer(miss, missAt(moved.positions));
     }
     return miss;

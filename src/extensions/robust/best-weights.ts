@@ -7,8 +7,8 @@ import { type Limit, amplitudeLimits, MISS_PRECISION, RobustProblem, type Soluti
 export const MAX_SIZE = 2e4;
 /** Below this gain, rounding in the weights would fill the nulls. */
 export const LEAST_GAIN = 1e-16;
-/** The give of a nearest miss, relative to its excess. Its square is the gain at which gain starts to count too. */
-const GIVE = 1e-5;
+/** The scale of a nearest miss's slack, over its excess. At a gain below its square, the gain counts too. */
+const SLACK_SCALE = 1e-5;
 const MAX_REPAIRS = 2;
 
 /** The best beam that meets valid requirements, or undefined if none does with `leastGain` or more. */
@@ -28,12 +28,12 @@ export function nearestMiss(positions: number[], valid: Requirements, repairs = 
   let solution = leastExcess(problem, limits);
   if (!solution) throw new RangeError("Rounding swamps the weights at these positions. Move the antennas apart.");
   for (let repair = 0; repair < repairs; repair++) {
-    const { culprits, excess }: Solution = solution;
+    const { binding, excess }: Solution = solution;
     const held = excess * (1 + 4 * MISS_PRECISION);
     limits = limits.map((limit) =>
-      culprits.has(limit) ? { ...limit, level: limit.level * held, mayYield: false } : limit,
+      binding.has(limit) ? { ...limit, level: limit.level * held, isSoft: false } : limit,
     );
-    if (culprits.size === 0 || !limits.some(({ mayYield }) => mayYield)) break;
+    if (binding.size === 0 || !limits.some(({ isSoft }) => isSoft)) break;
     const repaired = problem.solve(limits, LEAST_GAIN, 0, MISS_PRECISION) ?? leastExcess(problem, limits);
     if (!repaired || repaired.excess > held) break;
     solution = repaired;
@@ -41,11 +41,11 @@ export function nearestMiss(positions: number[], valid: Requirements, repairs = 
   return judged(measureBeam(positions, solution.weights, valid), valid);
 }
 
-/** The give must suit the excess, which is not known beforehand: it starts from a pattern as high as the signal. */
+/** The slack's scale must match the unknown excess, so it is refined from that of a pattern as high as the signal. */
 function leastExcess(problem: RobustProblem, limits: Limit[]): Solution | undefined {
   let best: Solution | undefined;
   for (let guess = 1 / Math.min(1, ...limits.map(({ level }) => level)); ; guess = best.excess) {
-    const solution = problem.solve(limits, 0, GIVE * guess, MISS_PRECISION);
+    const solution = problem.solve(limits, 0, SLACK_SCALE * guess, MISS_PRECISION);
     if (!solution) return best;
     best = solution;
     if (best.gainShare < 1e-6 || !(best.excess < guess / 4)) return best;

@@ -29,7 +29,7 @@ export function coordinatesOf(positions: readonly number[], signal: number, coup
     };
   }
   // Mirroring and conjugating the weights of a symmetric array keeps its pattern, and the optimum is unique. So it is
-  // its own image: half the weights say all, and no phase is left to find, which is most of the work.
+  // its own image: half the weights determine the rest, and no phase is left to find, which is most of the work.
   const half = positions.filter((_, n) => 2 * n <= last);
   const scale = (n: number): number => (2 * n === last ? 1 : Math.SQRT2);
   const phaseAtCentre = phasor(centre * signal);

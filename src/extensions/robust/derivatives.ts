@@ -31,10 +31,10 @@ export class JointDerivatives {
     for (const part of this.inPositions ? this.rows.slice(this.from) : [this.weightBlock]) part.fill(0);
   }
 
-  /** Adds a term with gradient pPull·p + qPull·q and Hessian pScale·ppᵀ + qScale·qqᵀ. */
-  addTerm(p: Float64Array, q: Float64Array, pScale: number, qScale: number, pPull: number, qPull: number): void {
+  /** Adds a term with gradient pSlope·p + qSlope·q and Hessian pScale·ppᵀ + qScale·qqᵀ. */
+  addTerm(p: Float64Array, q: Float64Array, pScale: number, qScale: number, pSlope: number, qSlope: number): void {
     const { rows, gradient, from, to } = this;
-    for (let i = from; i < to; i++) gradient[i] += pPull * p[i] + qPull * q[i];
+    for (let i = from; i < to; i++) gradient[i] += pSlope * p[i] + qSlope * q[i];
     // Two rows at a time, which halves the reads of p and q.
     for (let i = from; i < to; i += 2) {
       const row = rows[i];

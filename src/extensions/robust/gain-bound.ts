@@ -15,7 +15,7 @@ const CUTS_PER_ANTENNA = 20;
 
 /**
  * Rules arrays out, most of them in microseconds. It asks for the least ‖w‖ under a few of the half-spaces of
- * `RobustProblem`, taken at fixed samples. Fewer constraints only raise the gain, so each step gives a ceiling on it.
+ * `RobustProblem`, taken at fixed samples. Fewer constraints only raise the gain, so each step bounds it above.
  */
 export class GainBound {
   private readonly samples: SampledPattern;
@@ -36,8 +36,8 @@ export class GainBound {
     this.coupled = norm && { norm, sums: new JointDerivatives(antennas) };
   }
 
-  /** True only if no weights at these positions reach `gain`, even with every level multiplied by `ease`. */
-  rulesOut(positions: Float64Array, gain: number, ease: number): boolean {
+  /** True only if no weights at these positions reach `gain`, even with every level multiplied by `relaxation`. */
+  rulesOut(positions: Float64Array, gain: number, relaxation: number): boolean {
     const { samples, nearest, normal, pattern, coupled } = this;
     const { antennas, levels, cos, sin } = samples;
     samples.moveTo(positions);
@@ -52,7 +52,7 @@ export class GainBound {
     for (let i = 0; i < normal.length; i++) normal[i] = 1 - (i % 2);
     this.cut(1);
     for (let cuts = 0; dot(nearest.point, nearest.point) * gain <= 1; cuts++) {
-      const k = this.worstSample(ease);
+      const k = this.worstSample(relaxation);
       if (k < 0 || cuts > CUTS_PER_ANTENNA * antennas) return false;
       const amplitude = Math.sqrt(pattern[2 * k] ** 2 + pattern[2 * k + 1] ** 2);
       const re = pattern[2 * k] / amplitude;
@@ -61,7 +61,7 @@ export class GainBound {
         normal[2 * n] = re * cos[n][k] - im * sin[n][k];
         normal[2 * n + 1] = re * sin[n][k] + im * cos[n][k];
       }
-      if (!this.cut(levels[k] * ease + ROUNDING, k)) return true;
+      if (!this.cut(levels[k] * relaxation + ROUNDING, k)) return true;
     }
     return true;
   }
@@ -74,14 +74,14 @@ export class GainBound {
   }
 
   /** Fills `pattern`, and returns the sample that is farthest over its level, or −1 if none is. */
-  private worstSample(ease: number): number {
+  private worstSample(relaxation: number): number {
     const { samples, weights, pattern, coupled } = this;
     weights.set(this.nearest.point);
     if (coupled) solveUpper(coupled.sums.weightBlock, weights.length, weights);
     samples.fillPattern(weights, pattern);
     let worst = -1;
     for (let k = 0, most = 0; k < samples.levels.length; k++) {
-      const allowed = (samples.levels[k] * ease + ROUNDING) * (1 + SLIGHT);
+      const allowed = (samples.levels[k] * relaxation + ROUNDING) * (1 + SLIGHT);
       const over = Math.sqrt(pattern[2 * k] ** 2 + pattern[2 * k + 1] ** 2) - allowed;
       if (over <= most) continue;
       most = over;

@@ -19,7 +19,7 @@ export function snapSlacks(slacks: Float64Array, step: number): Float64Array {
 export function descendOnGrid(objective: Objective, slacks: Float64Array, step: number, room: number): number {
   const { size, gradient, hessian } = objective;
   const slope = (i: number): number => (i < size ? gradient[i] : 0);
-  const bend = (i: number, j: number): number =>
+  const curvature = (i: number, j: number): number =>
     Math.max(i, j) < size ? hessian[Math.max(i, j) * size + Math.min(i, j)] : 0;
   const steps = Array.from(snapSlacks(slacks, step), (slack) => Math.round(slack / step));
   steps.push(steps.reduce((unused, count) => unused - count, Math.round(room / step)));
@@ -34,7 +34,7 @@ export function descendOnGrid(objective: Objective, slacks: Float64Array, step: 
     const options: { from: number; to: number; change: number }[] = [];
     for (let from = 0; from <= size; from++) {
       for (let to = 0; to <= size && steps[from] > 0; to++) {
-        const curve = (bend(from, from) + bend(to, to)) / 2 - bend(from, to);
+        const curve = (curvature(from, from) + curvature(to, to)) / 2 - curvature(from, to);
         if (to !== from) options.push({ from, to, change: slope(to) - slope(from) + step * curve });
       }
     }

@@ -26,12 +26,12 @@ export class RobustObjective extends Objective {
   private readonly change: Float64Array;
   private readonly trial: Float64Array;
   /** The last point differentiated, and how the best weights fall there as each antenna moves. */
-  private readonly anchor: { positions: Float64Array; weights: Float64Array; responses: Float64Array[] };
+  private readonly anchor: { positions: Float64Array; weights: Float64Array; sensitivities: Float64Array[] };
   private penalty!: SamplePenalty;
   private pattern!: Float64Array;
   private patternChange!: Float64Array;
   private precision = 0;
-  /** Whether `change` is a last step of the weights, so small that its effect is reckoned without taking it. */
+  /** Whether `change` is a last step of the weights, so small that its effect is estimated without taking it. */
   private isClose = false;
 
   constructor(
@@ -44,20 +44,20 @@ export class RobustObjective extends Objective {
     this.sums = new JointDerivatives(antennas);
     this.all = new Float64Array(antennas);
     [this.weights, this.change, this.trial] = [pairs(), pairs(), pairs()];
-    this.anchor = { positions: this.all.slice(), weights: pairs(), responses: Array.from(this.all, pairs) };
+    this.anchor = { positions: this.all.slice(), weights: pairs(), sensitivities: Array.from(this.all, pairs) };
   }
 
-  /** Sets what is penalised and how firmly, and to what share of itself g is found. */
-  aim(samples: readonly Sample[], firmness: number, precision: number): void {
-    this.penalty = new SamplePenalty(this.antennas, samples, firmness);
+  /** Sets what is penalised and how heavily, and to what share of itself g is found. */
+  setPenalty(samples: readonly Sample[], penaltyWeight: number, precision: number): void {
+    this.penalty = new SamplePenalty(this.antennas, samples, penaltyWeight);
     [this.pattern, this.patternChange] = [this.penalty.newPattern(), this.penalty.newPattern()];
     this.precision = precision;
   }
 
   /** Starts from matched weights again, for an array unlike the last. */
-  forget(): void {
+  resetWeights(): void {
     this.anchor.weights.forEach((_, i, weights) => (weights[i] = 1 - (i % 2)));
-    for (const response of this.anchor.responses) response.fill(0);
+    for (const sensitivity of this.anchor.sensitivities) sensitivity.fill(0);
   }
 
   /** The effective weights at the last point evaluated, with the signal's phases divided out. */
@@ -73,8 +73,8 @@ export class RobustObjective extends Objective {
     this.norm.moveTo(all);
     weights.set(anchor.weights);
     for (let n = 1; n < all.length; n++) {
-      const response = anchor.responses[n];
-      for (let i = 0; i < weights.length; i++) weights[i] -= response[i] * (all[n] - anchor.positions[n]);
+      const sensitivity = anchor.sensitivities[n];
+      for (let i = 0; i < weights.length; i++) weights[i] -= sensitivity[i] * (all[n] - anchor.positions[n]);
     }
     this.gain = this.bestGain();
     return this.gain > 0 ? Math.log1p(this.antennas / this.gain) : Infinity;
@@ -90,18 +90,18 @@ export class RobustObjective extends Objective {
 
     // The sums are half the derivatives of −g.
     const slope = (2 * antennas) / (gain * (gain + antennas));
-    const bend = slope * slope * (1 + (2 * gain) / antennas);
+    const curvature = slope * slope * (1 + (2 * gain) / antennas);
     const byPositions = sums.gradient.subarray(weights.length);
     for (let m = 1; m < antennas; m++) {
       const row = sums.rows[weights.length + m];
-      anchor.responses[m].set(row.subarray(0, weights.length));
-      solve(sums.weightBlock, weights.length, anchor.responses[m]);
+      anchor.sensitivities[m].set(row.subarray(0, weights.length));
+      solve(sums.weightBlock, weights.length, anchor.sensitivities[m]);
       if (this.isClose) byPositions[m] += dot(this.change, row);
       gradient[m - 1] = slope * byPositions[m];
       for (let n = 1; n <= m; n++) {
-        const reduced = row[weights.length + n] - dot(anchor.responses[n], row);
+        const reduced = row[weights.length + n] - dot(anchor.sensitivities[n], row);
         hessian[(m - 1) * size + n - 1] = hessian[(n - 1) * size + m - 1] =
-          slope * reduced + bend * byPositions[m] * byPositions[n];
+          slope * reduced + curvature * byPositions[m] * byPositions[n];
       }
     }
     // Widening gap i moves every antenna after it.

@@ -2,38 +2,38 @@ import type { JointDerivatives } from "./derivatives";
 import { type Sample, SampledPattern } from "./samples";
 
 /** Keeps the penalty of a very deep null from swamping the gain in rounding. */
-const MAX_PRICE = 1e11;
+const MAX_COEFFICIENT = 1e11;
 
-/** The penalty Σₖ priceₖ·hₖ² over the samples with hₖ = |Fₖ| − levelₖ·s > 0. It is convex in v, and has a continuous slope. */
+/** The penalty Σₖ cₖ·hₖ² over the samples with hₖ = |Fₖ| − levelₖ·s > 0. It is convex in v, with a continuous slope. */
 export class SamplePenalty extends SampledPattern {
-  private readonly prices: Float64Array;
+  private readonly coefficients: Float64Array;
   private readonly radial: Float64Array;
   private readonly tangential: Float64Array;
 
-  /** @param firmness about the inverse of the share by which a level is passed, since multipliers are near 1 */
-  constructor(antennas: number, samples: readonly Sample[], firmness: number) {
+  /** @param penaltyWeight about the inverse of the share by which a level is passed, since multipliers are near 1 */
+  constructor(antennas: number, samples: readonly Sample[], penaltyWeight: number) {
     super(antennas, samples);
-    this.prices = this.levels.map((level) => Math.min(MAX_PRICE, firmness / level) / antennas);
+    this.coefficients = this.levels.map((level) => Math.min(MAX_COEFFICIENT, penaltyWeight / level) / antennas);
     [this.radial, this.tangential] = [new Float64Array(3 * antennas), new Float64Array(3 * antennas)];
   }
 
   /** The penalty less 2s, for the pattern plus `length` times a change. */
   valueAlong(pattern: Float64Array, change: Float64Array, length: number): number {
-    const { levels, prices } = this;
+    const { levels, coefficients } = this;
     const signal = pattern[2 * levels.length] + length * change[2 * levels.length];
     let total = -2 * signal;
     for (let k = 0; k < levels.length; k++) {
       const re = pattern[2 * k] + length * change[2 * k];
       const im = pattern[2 * k + 1] + length * change[2 * k + 1];
       const over = Math.sqrt(re * re + im * im) - levels[k] * signal;
-      if (over > 0) total += prices[k] * over * over;
+      if (over > 0) total += coefficients[k] * over * over;
     }
     return total;
   }
 
   /** Adds the derivatives of that value. */
   addDerivatives(weights: Float64Array, pattern: Float64Array, sums: JointDerivatives): void {
-    const { antennas, levels, prices, radial, tangential } = this;
+    const { antennas, levels, coefficients, radial, tangential } = this;
     const { inPositions, gradient, rows } = sums;
     const first = 2 * antennas;
     if (!inPositions) for (let n = 0; n < antennas; n++) gradient[2 * n] -= 1;
@@ -41,12 +41,12 @@ export class SamplePenalty extends SampledPattern {
       const amplitude = Math.sqrt(pattern[2 * k] * pattern[2 * k] + pattern[2 * k + 1] * pattern[2 * k + 1]);
       const over = amplitude - levels[k] * pattern[2 * levels.length];
       if (!(over > 0 && amplitude > 0)) continue;
-      const pull = prices[k] * over;
+      const multiplier = coefficients[k] * over;
       const omega = 2 * Math.PI * this.rates[k];
       const cos = pattern[2 * k] / amplitude;
       const sin = pattern[2 * k + 1] / amplitude;
       for (let n = 0; n < antennas; n++) {
-        // Antenna n's phasor e, and its term t = vₙ·e, both turned so that Fₖ is real.
+        // Antenna n's phasor e, and its term t = vₙ·e, both rotated so that Fₖ is real.
         const eRe = cos * this.cos[n][k] - sin * this.sin[n][k];
         const eIm = -cos * this.sin[n][k] - sin * this.cos[n][k];
         radial[2 * n] = eRe - levels[k];
@@ -57,11 +57,11 @@ export class SamplePenalty extends SampledPattern {
         const tRe = weights[2 * n] * eRe - weights[2 * n + 1] * eIm;
         radial[first + n] = omega * (weights[2 * n] * eIm + weights[2 * n + 1] * eRe);
         tangential[first + n] = -omega * tRe;
-        rows[first + n][first + n] -= pull * omega * omega * tRe;
-        rows[first + n][2 * n] += pull * omega * eIm;
-        rows[first + n][2 * n + 1] += pull * omega * eRe;
+        rows[first + n][first + n] -= multiplier * omega * omega * tRe;
+        rows[first + n][2 * n] += multiplier * omega * eIm;
+        rows[first + n][2 * n + 1] += multiplier * omega * eRe;
       }
-      sums.addTerm(radial, tangential, prices[k], pull / amplitude, pull, 0);
+      sums.addTerm(radial, tangential, coefficients[k], multiplier / amplitude, multiplier, 0);
     }
   }
 }

@@ -7,26 +7,26 @@ import { peaksOf } from "../metrics/turning-points";
 import { type Coordinates, coordinatesOf } from "./coordinates";
 import { requiredIntervals, type Requirements } from "./requirements";
 
-/** |aᴴw| ≤ level·(1 + stretch) on an interval, where the stretch is shared by the limits that may yield. */
+/** |aᴴw| ≤ level·(1 + slack) on an interval, where the slack is shared by the limits that are soft. */
 export interface Limit {
   cosines: [number, number];
   level: number;
-  mayYield: boolean;
+  isSoft: boolean;
 }
 
 export interface Solution {
   /** With ‖w‖ = 1. */
   weights: Complex[];
-  /** 1 + stretch. */
+  /** 1 + slack. */
   excess: number;
-  /** ‖w‖² over (stretch / give)²: how much the gain had a say in the stretch. */
+  /** ‖w‖² over (slack / slackScale)²: the gain's share of the objective, against the slack's. */
   gainShare: number;
-  /** The limits that force the stretch. */
-  culprits: Set<Limit>;
+  /** The active soft limits, which force the slack. */
+  binding: Set<Limit>;
 }
 
 /** A point of the pattern under `limits[index]`. Its real and imaginary parts are the weights times these vectors. */
-interface Watch {
+interface CheckPoint {
   index: number;
   along: Float64Array;
   across: Float64Array;
@@ -34,7 +34,7 @@ interface Watch {
 
 /** The share by which a limit may be passed. The solver aims as much below it. */
 const PRECISION = 1e-8;
-/** A miss is pressed less hard, since there the cuts converge slowly. This is 0.0005 dB. */
+/** A miss is solved less precisely, since there the cuts converge slowly. This is 0.0005 dB. */
 export const MISS_PRECISION = 5e-5;
 const MAX_ROUNDS = 80;
 const MAX_SWEEPS = 100;
@@ -46,7 +46,7 @@ export function amplitudeLimits(requirements: Requirements): Limit[] {
   return [...intervals.values()].map(({ cosines, depthDb }) => ({
     cosines,
     level: power(10, -depthDb / 20),
-    mayYield: true,
+    isSoft: true,
   }));
 }
 
@@ -55,13 +55,13 @@ export function amplitudeLimits(requirements: Requirements): Limit[] {
  *
  * Each u and each phase φ gives a half-space Re(exp(−jφ)·a(u)ᴴw) ≤ level. Rounds find the pattern's true peaks, and
  * sweeps add the half-spaces that those violate. Every iterate is optimal for a part of the constraints, so the first
- * that satisfies them all is the optimum. The last entry of each vector is for the stretch.
+ * that satisfies them all is the optimum. The last entry of each vector is for the slack.
  */
 export class RobustProblem {
   private readonly coordinates: Coordinates;
   private readonly signal: Float64Array;
-  /** The half-spaces on which the last solution rested. Starting from them saves most of the work on like limits. */
-  private resting: Watch[] = [];
+  /** The last solution's active set. Starting from it saves most of the work on like limits. */
+  private activeSet: CheckPoint[] = [];
 
   constructor(
     private readonly positions: readonly number[],
@@ -72,35 +72,35 @@ export class RobustProblem {
   }
 
   /**
-   * Minimises ‖w‖² + (stretch / give)². With no give the limits are strict.
+   * Minimises ‖w‖² + (slack / slackScale)². With a scale of 0 the limits are hard.
    * @returns undefined if they cannot be kept with `leastGain` or more
    */
-  solve(limits: readonly Limit[], leastGain: number, give = 0, precision = PRECISION): Solution | undefined {
+  solve(limits: readonly Limit[], leastGain: number, slackScale = 0, precision = PRECISION): Solution | undefined {
     const { positions, coordinates, signal } = this;
     const last = signal.length - 1;
     const rounding = steeringRounding(positions) / 4;
-    const nearest = new LeastNorm<Omit<Watch, "across">>(signal.length);
+    const nearest = new LeastNorm<Omit<CheckPoint, "across">>(signal.length);
     const { point } = nearest;
     nearest.add(signal, 1);
-    if (!coordinates.isReal) nearest.add(turned(signal, 0, 1), 0);
+    if (!coordinates.isReal) nearest.add(rotated(signal, 0, 1), 0);
 
     let noise = 0;
-    const overshoot = (amplitude: number, { level, mayYield }: Limit): number =>
-      (amplitude - noise) / (level * (1 - precision + (mayYield ? give * point[last] : 0))) - 1;
-    const watched = [...this.resting];
-    /** Cuts until no watched point is over by more than `enough`, the worst first. False if that cannot be. */
-    const press = (worst: number, enough: number): boolean => {
+    const violation = (amplitude: number, { level, isSoft }: Limit): number =>
+      (amplitude - noise) / (level * (1 - precision + (isSoft ? slackScale * point[last] : 0))) - 1;
+    const checkPoints = [...this.activeSet];
+    /** Cuts until no check point is over by more than `enough`, the worst first. False if that cannot be. */
+    const addCuts = (worst: number, enough: number): boolean => {
       for (let sweep = 0; sweep < MAX_SWEEPS && worst > enough; sweep++) {
         const threshold = Math.max(enough, worst / 4);
         worst = 0;
-        for (const { index, along, across } of watched) {
+        for (const { index, along, across } of checkPoints) {
           const [limit, re, im] = [limits[index], dot(along, point), dot(across, point)];
           const amplitude = Math.sqrt(re * re + im * im);
-          const over = overshoot(amplitude, limit);
+          const over = violation(amplitude, limit);
           worst = Math.max(worst, over);
           if (over <= threshold) continue;
-          const normal = turned(along, re / amplitude, im / amplitude);
-          normal[last] = limit.mayYield ? -give * limit.level : 0;
+          const normal = rotated(along, re / amplitude, im / amplitude);
+          normal[last] = limit.isSoft ? -slackScale * limit.level : 0;
           if (!nearest.add(normal, limit.level * (1 - precision), { index, along: normal })) return false;
           if (!((dot(point, point) - point[last] ** 2) * leastGain <= 1)) return false;
         }
@@ -108,7 +108,7 @@ export class RobustProblem {
       return true;
     };
 
-    if (!press(2 * precision, precision)) return undefined;
+    if (!addCuts(2 * precision, precision)) return undefined;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const weights = coordinates.weightsAt(point);
       const peaksWithin = peaksOf(positions, coordinates.effective(weights));
@@ -116,37 +116,41 @@ export class RobustProblem {
       let worst = 0;
       limits.forEach((limit, index) => {
         for (const { cosine, gain } of peaksWithin(limit.cosines)) {
-          const over = overshoot(Math.sqrt(gain), limit);
+          const over = violation(Math.sqrt(gain), limit);
           if (over <= precision) continue;
           worst = Math.max(worst, over);
           const along = coordinates.steering(cosine);
-          watched.push({ index, along, across: turned(along, 0, coordinates.isReal ? 0 : 1) });
+          checkPoints.push({ index, along, across: rotated(along, 0, coordinates.isReal ? 0 : 1) });
         }
       });
       if (worst === 0) break;
       // The peaks will move, so there is no use in settling these ones fully.
-      if (!press(worst, Math.max(precision / 2, Math.min(0.1, worst / 30)))) return undefined;
+      if (!addCuts(worst, Math.max(precision / 2, Math.min(0.1, worst / 30)))) return undefined;
     }
     const cuts = nearest.supports.flatMap(({ label, multiplier }) => (label ? [{ ...label, multiplier }] : []));
     // With nothing across it, a point is held in one phase only.
-    this.resting = cuts.map(({ index, along }) => ({ index, along: turned(along, 1, 0), across: turned(along, 0, 0) }));
-    // Each support's share of the stretch. One that only holds the gain down has next to none.
-    const culprits = cuts
-      .filter(({ index, multiplier }) => multiplier * give * limits[index].level > 1e-6 * point[last])
+    this.activeSet = cuts.map(({ index, along }) => ({
+      index,
+      along: rotated(along, 1, 0),
+      across: rotated(along, 0, 0),
+    }));
+    // Each active constraint's share of the slack. One that only holds the gain down has next to none.
+    const binding = cuts
+      .filter(({ index, multiplier }) => multiplier * slackScale * limits[index].level > 1e-6 * point[last])
       .map(({ index }) => limits[index])
-      .filter(({ mayYield }) => mayYield);
+      .filter(({ isSoft }) => isSoft);
     const weights = coordinates.weightsAt(point);
     return {
       weights: normalise(weights),
-      excess: 1 + give * point[last],
+      excess: 1 + slackScale * point[last],
       gainShare: (norm(weights) / point[last]) ** 2,
-      culprits: new Set(culprits),
+      binding: new Set(binding),
     };
   }
 }
 
 /** The vector times cos + j·sin. */
-function turned(vector: Float64Array, cos: number, sin: number): Float64Array {
+function rotated(vector: Float64Array, cos: number, sin: number): Float64Array {
   const result = new Float64Array(vector.length);
   for (let i = 0; i + 1 < vector.length; i += 2) {
     result[i] = cos * vector[i] - sin * vector[i + 1];

@@ -24,26 +24,26 @@ import { type Sample, samplerOf } from "./samples";
 import { Visits } from "./visits";
 import { CoupledNorm, PLAIN_NORM } from "./weight-norm";
 
-/** The penalty's firmness at the first stage, and its growth. A soft penalty has fewer false minima. */
-const SOFTEST = 0.1;
-const HARDENING = 20;
+/** The penalty's weight at the first stage, and its growth. A light penalty has fewer false minima. */
+const FIRST_WEIGHT = 0.1;
+const GROWTH = 20;
 const MAX_STAGES = 6;
 /** A stage that costs less than this share of the gain shows that little is left to lose. */
-const SETTLED = 0.1;
-const POLISH_FIRMNESS = [300, 3e3, 3e4, 3e5, 3e6, 3e6];
+const CONVERGED = 0.1;
+const POLISH_WEIGHTS = [300, 3e3, 3e4, 3e5, 3e6, 3e6];
 /** Polishing aims this share below each level, so that the exact weights have room. */
 const MARGIN = 3e-4;
 const SAMPLES_PER_LOBE = 4;
 /** Over N, about the objective's second derivative in one position. */
-const STIFFNESS = 60;
+const CURVATURE = 60;
 /** A start that is not random tells less by coming back to the best: it may have begun beside it. */
 const BIASED = 0.5;
 
 /** A new minimum, its rank among those so far, and a gain that polishing it will not exceed. */
-export interface Find {
+export interface Minimum {
   positions: number[];
   rank: number;
-  ceiling: number;
+  upperBound: number;
 }
 
 /** Looks for the positions at which the requirements cost the least gain. */
@@ -75,33 +75,33 @@ export class RobustSearch {
     this.room = Math.max(0, maxAperture - this.packed);
     const norm = coupling ? new CoupledNorm(antennas, this.signal, coupling) : PLAIN_NORM;
     this.objective = new RobustObjective(antennas, minSpacing, norm);
-    this.newton = new Newton(this.objective, STIFFNESS / antennas, this.room);
+    this.newton = new Newton(this.objective, CURVATURE / antennas, this.room);
   }
 
   /** One local search from a known array. */
-  refine(positions: readonly number[]): Find | undefined {
-    return this.settle(toSlacks(positions, this.rail.minSpacing), 1, BIASED);
+  refine(positions: readonly number[]): Minimum | undefined {
+    return this.localSearch(toSlacks(positions, this.rail.minSpacing), 1, BIASED);
   }
 
   /** One local search, from a random array or from a neighbour of a good one. */
-  explore(): Find | undefined {
+  explore(): Minimum | undefined {
     const { random, elite, packed, reach } = this;
-    // The softest stage leads many starts to the same few minima, so some skip it.
+    // The first stage leads many starts to the same few minima, so some skip it.
     const firstStage = random() < 0.3 ? 1 : 0;
     if (!elite.isEmpty && random() < 0.5) {
-      return this.settle(perturb(elite.pick(random), this.rail.minSpacing, random), firstStage, BIASED);
+      return this.localSearch(perturb(elite.pick(random), this.rail.minSpacing, random), firstStage, BIASED);
     }
     const aperture = Math.min(reach, logUniform(packed, 1.4 * reach, random));
     const slacks = randomSlacks(this.objective.size, Math.max(0, aperture - packed), random);
-    return this.settle(oftenSymmetric(slacks, random), firstStage, 1);
+    return this.localSearch(oftenSymmetric(slacks, random), firstStage, 1);
   }
 
   /** The few of these arrays that score best where they stand. */
   mostPromising(arrays: number[][], count: number): number[][] {
     const scored = arrays.map((positions) => {
       const slacks = toSlacks(positions, this.rail.minSpacing);
-      this.objective.forget();
-      this.objective.aim(this.samples(slacks, SAMPLES_PER_LOBE), SOFTEST * HARDENING, 1e-4);
+      this.objective.resetWeights();
+      this.objective.setPenalty(this.samples(slacks, SAMPLES_PER_LOBE), FIRST_WEIGHT * GROWTH, 1e-4);
       return { positions, score: this.objective.evaluate(slacks) };
     });
     return scored
@@ -112,24 +112,24 @@ export class RobustSearch {
 
   /**
    * Moves an array until the requirements hold between the samples too, by adding the pattern's true peaks to them
-   * while the penalty hardens. Yields each stage's positions, and a gain that later stages will not exceed.
-   * @param slipDb by how much to ease every requirement
+   * while the penalty's weight grows. Yields each stage's positions, and a gain that later stages will not exceed.
+   * @param relaxDb by how much to ease every requirement
    */
-  *polish(start: readonly number[], slipDb = 0): Generator<{ positions: number[]; ceiling: number }> {
+  *polish(start: readonly number[], relaxDb = 0): Generator<{ positions: number[]; upperBound: number }> {
     const { objective, rail, signal } = this;
     const slacks = fitInto(toSlacks(start, rail.minSpacing), this.room);
-    const scale = power(10, slipDb / 20) * (1 - MARGIN);
+    const scale = power(10, relaxDb / 20) * (1 - MARGIN);
     const samples = this.samples(slacks, 2 * SAMPLES_PER_LOBE);
     for (const sample of samples) sample.level *= scale;
-    objective.forget();
-    for (const firmness of POLISH_FIRMNESS) {
-      objective.aim(samples, firmness, 1e-7);
+    objective.resetWeights();
+    for (const penaltyWeight of POLISH_WEIGHTS) {
+      objective.setPenalty(samples, penaltyWeight, 1e-7);
       const score = rail.step
         ? descendOnGrid(objective, slacks, rail.step, this.room)
         : this.newton.descend(slacks, 1e-5, 1e-2);
       if (score === Infinity) return;
       const positions = toPositions(fitInto(slacks, this.room), rail.minSpacing);
-      yield { positions, ceiling: objective.gain };
+      yield { positions, upperBound: objective.gain };
 
       // These weights have the signal's phases divided out, so their pattern is a function of u − cos θ₀.
       const weights = objective.lastWeights();
@@ -145,31 +145,35 @@ export class RobustSearch {
   }
 
   /**
-   * Follows a minimum as the penalty hardens, until that changes little or it cannot be a good one.
-   * @param say how much it counts if this start comes back to the best
+   * Follows a minimum as the penalty's weight grows, until that changes little or it cannot be a good one.
+   * @param agreement how much it counts if this start comes back to the best
    */
-  private settle(slacks: Float64Array, firstStage: number, say: number): Find | undefined {
+  private localSearch(slacks: Float64Array, firstStage: number, agreement: number): Minimum | undefined {
     const { objective, elite, newton, rail, visits } = this;
     const outcome = { score: Infinity };
-    objective.forget();
+    objective.resetWeights();
     for (let stage = firstStage, before = Infinity; stage < MAX_STAGES; stage++, before = objective.gain) {
       const [perLobe, precision] = stage < 2 ? [SAMPLES_PER_LOBE, 1e-3] : [2 * SAMPLES_PER_LOBE, 1e-5];
-      objective.aim(this.samples(fitInto(slacks, this.room), perLobe), SOFTEST * HARDENING ** stage, precision);
-      // A firmer penalty, or a grid, only raises the score.
+      objective.setPenalty(
+        this.samples(fitInto(slacks, this.room), perLobe),
+        FIRST_WEIGHT * GROWTH ** stage,
+        precision,
+      );
+      // A heavier penalty, or a grid, only raises the score.
       if (newton.descend(slacks, stage === 0 ? 2e-3 : 5e-4, stage === firstStage ? 1 : 0.1) >= elite.threshold) return;
       const earlier = visits.earlier(stage, { slacks, outcome });
-      if (earlier) return void visits.conclude(earlier.outcome.score, say);
-      if (stage >= 2 && objective.gain > before * (1 - SETTLED)) break;
+      if (earlier) return void visits.conclude(earlier.outcome.score, agreement);
+      if (stage >= 2 && objective.gain > before * (1 - CONVERGED)) break;
     }
-    // Settled finely, so that a minimum found twice is known as one.
+    // Solved finely, so that a minimum found twice is known as one.
     outcome.score = rail.step
       ? descendOnGrid(objective, slacks, rail.step, this.room)
       : newton.descend(slacks, 3e-6, 1e-2);
-    visits.conclude(outcome.score, say);
+    visits.conclude(outcome.score, agreement);
     return {
       positions: toPositions(slacks, rail.minSpacing),
       rank: elite.offer(slacks, outcome.score),
-      ceiling: objective.gain,
+      upperBound: objective.gain,
     };
   }
 

@@ -34,7 +34,7 @@ export function hasFewChoices(grid: Grid, valid: Requirements): boolean {
 /**
  * The choice whose `robustWeights` have the highest gain, or the least shortfall if none meets the requirements.
  * A shift changes nothing, so every choice starts at 0. Without coupling a mirror image changes nothing either.
- * @param onLength hears how many lengths of array have been tried, and how many there are
+ * @param onLength is told how many lengths of array have been tried, and how many there are
  */
 export function bestChoice(
   grid: Grid,
@@ -53,11 +53,11 @@ export function bestChoice(
     // To beat a beam that is met takes more gain, within the verdict's tolerance. To beat a miss, any gain will do.
     const isShorter = positions[antennas - 1] < best.aperture - step / 2;
     const gain = best.isMet ? best.gain * (isShorter ? 1 / TIE : TIE) : LEAST_GAIN;
-    const ease = power(10, Math.max(TOLERANCE_DB, best.shortfallDb - TIE_DB) / 20);
-    if (bound.rulesOut(positions, gain, ease)) return;
+    const relaxation = power(10, Math.max(TOLERANCE_DB, best.shortfallDb - TIE_DB) / 20);
+    if (bound.rulesOut(positions, gain, relaxation)) return;
     const x = fitToRail([...positions], grid, valid);
-    const eased = limits.map((limit) => ({ ...limit, level: limit.level * ease }));
-    if (!new RobustProblem(x, valid).solve(eased, gain)) return;
+    const relaxed = limits.map((limit) => ({ ...limit, level: limit.level * relaxation }));
+    if (!new RobustProblem(x, valid).solve(relaxed, gain)) return;
     const beam = weigh(x);
     if (beam.isMet ? !best.isMet || beam.gain > gain : beam.shortfallDb < best.shortfallDb - TIE_DB) best = beam;
   };

@@ -30,9 +30,9 @@ export class Visits {
     return found;
   }
 
-  /** Notes the score that a search came to. It counts as `say` agreements if it equals the best. */
-  conclude(score: number, say: number): void {
+  /** Notes the score that a search came to. It counts as `weight` agreements if it equals the best. */
+  conclude(score: number, weight: number): void {
     if (score < this.bestScore * (1 - SAME_SCORE)) [this.bestScore, this.agreements] = [score, 0];
-    else if (score < this.bestScore * (1 + SAME_SCORE)) this.agreements += say;
+    else if (score < this.bestScore * (1 + SAME_SCORE)) this.agreements += weight;
   }
 }

@@ -55,9 +55,9 @@ export class CoupledNorm implements WeightNorm {
       set(m, m, { re: 1, im: 0 });
       for (let n = 0; n < m; n++) {
         const distance = positions[m] - positions[n];
-        const [entry, turn] = [this.relative(impedanceAt(distance)), phasor(this.signal * distance)];
-        set(n, m, multiply(entry, turn));
-        set(m, n, multiply(entry, conjugate(turn)));
+        const [entry, phase] = [this.relative(impedanceAt(distance)), phasor(this.signal * distance)];
+        set(n, m, multiply(entry, phase));
+        set(m, n, multiply(entry, conjugate(phase)));
       }
     }
   }
@@ -88,7 +88,7 @@ export class CoupledNorm implements WeightNorm {
       if (n === m) continue;
       const xn = 2 * this.antennas + n;
       const v = { re: weights[2 * n], im: weights[2 * n + 1] };
-      const { slope, bend } = this.slopesOf(m, n);
+      const { slope, curvature } = this.slopesOf(m, n);
       const change = multiply(slope, v);
       real[xn] = change.re;
       real[xm] -= change.re;
@@ -99,25 +99,25 @@ export class CoupledNorm implements WeightNorm {
       rows[xm][2 * n] -= byWeight.re;
       rows[xn][2 * n + 1] += byWeight.im;
       rows[xm][2 * n + 1] -= byWeight.im;
-      const spring = multiply(conjugate(w), multiply(bend, v)).re;
-      rows[xn][xn] += spring;
-      rows[xm][xm] += spring;
-      rows[Math.max(xm, xn)][Math.min(xm, xn)] -= spring;
+      const second = multiply(conjugate(w), multiply(curvature, v)).re;
+      rows[xn][xn] += second;
+      rows[xm][xm] += second;
+      rows[Math.max(xm, xn)][Math.min(xm, xn)] -= second;
     }
   }
 
   /** Bₘₙ = b(δ)·exp(jωδ) for δ = xₙ − xₘ, so B′ = b′·exp(jωδ) + jωB, and B″ = b″·exp(jωδ) + 2jωB′ + ω²B. */
-  private slopesOf(m: number, n: number): { slope: Complex; bend: Complex } {
+  private slopesOf(m: number, n: number): { slope: Complex; curvature: Complex } {
     const delta = this.positions[n] - this.positions[m];
-    const [omega, turn, sign] = [2 * Math.PI * this.signal, phasor(this.signal * delta), Math.sign(delta)];
-    const [first, second] = impedanceSlopes(Math.abs(delta)).map((z) => multiply(this.relative(z), turn));
+    const [omega, phase, sign] = [2 * Math.PI * this.signal, phasor(this.signal * delta), Math.sign(delta)];
+    const [first, second] = impedanceSlopes(Math.abs(delta)).map((z) => multiply(this.relative(z), phase));
     const [re, im] = this.rows[m].map((part) => part[2 * n]);
     const slope = { re: sign * first.re - omega * im, im: sign * first.im + omega * re };
-    const bend = {
+    const curvature = {
       re: second.re - 2 * omega * slope.im + omega ** 2 * re,
       im: second.im + 2 * omega * slope.re + omega ** 2 * im,
     };
-    return { slope, bend };
+    return { slope, curvature };
   }
 
   /** The conjugate of an impedance over Z₁₁ + Z_L. */

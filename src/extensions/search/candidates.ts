@@ -1,6 +1,6 @@
 // Trying the arrays that a search starts from.
 
-/** Slack for rounding when an array fills its region exactly. */
+/** A tolerance for rounding when an array fills its region exactly. */
 export const FIT = 1 + 1e-12;
 
 /** The result of `build`, or undefined if the method cannot serve this scenario. */

@@ -24,7 +24,7 @@ export interface Effort {
   newRandom(): () => number;
   /** How many local searches this share of the effort buys. */
   count(share: number): number;
-  /** The same at the default effort, for work that must not change with it: see ladder.ts. */
+  /** The same at the default effort, for work that must not change with it: see halvings.ts. */
   usualCount(share: number): number;
   /** Runs searches that yield after each local search, at most `total` times, and reports their progress. */
   run(goal: DesignProgress["goal"], total: number, searches: Iterator<void>): void;
@@ -43,12 +43,12 @@ export function readEffort(options: DesignOptions, { antennas, nulls }: Scenario
     throw new TypeError(`onProgress must be a function; got ${describe(onProgress)}.`);
   }
   // Work is counted and never timed. Past 24 antennas and 8 nulls each search costs so much that there are fewer.
-  const thinning = Math.min(1, costOfStep(24, 8) / costOfStep(antennas, Math.min(antennas, nulls.length)));
+  const reduction = Math.min(1, costOfStep(24, 8) / costOfStep(antennas, Math.min(antennas, nulls.length)));
   seededRandom(seed); // A bad seed is refused even if no search is needed.
   return {
     newRandom: () => seededRandom(seed),
-    count: (share) => Math.ceil(SEARCHES * effort * share * thinning),
-    usualCount: (share) => Math.ceil(SEARCHES * share * thinning),
+    count: (share) => Math.ceil(SEARCHES * effort * share * reduction),
+    usualCount: (share) => Math.ceil(SEARCHES * share * reduction),
     run(goal, total, searches) {
       let done = 0;
       for (; !searches.next().done; done++) {

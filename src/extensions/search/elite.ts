@@ -9,7 +9,7 @@ const CAPACITY = 8;
 /** Scores this close belong to one minimum, found twice. */
 const SAME = 1e-4;
 
-/** The few distinct arrays with the lowest scores so far, from which new starts are bred. */
+/** The few distinct arrays with the lowest scores so far, from which new starts are made. */
 export class Elite {
   private readonly members: Member[] = [];
 
@@ -17,7 +17,7 @@ export class Elite {
     return this.members.length === 0;
   }
 
-  /** The score that a newcomer must beat. */
+  /** The score that a new array must beat. */
   get threshold(): number {
     return this.members[CAPACITY - 1]?.score ?? Infinity;
   }

@@ -3,7 +3,7 @@
  * slack ≥ 0. Widening gap i moves antenna i and all after it.
  *
  * In the positions, a Hessian often has the form diagonal + RRᵀ, where R has few columns. A subclass may then supply
- * those parts, and `carryOver` turns them into derivatives in the slacks.
+ * those parts, and `toSlackDerivatives` turns them into derivatives in the slacks.
  */
 export abstract class Objective {
   readonly gradient: Float64Array;
@@ -49,7 +49,7 @@ export abstract class Objective {
   }
 
   /** Turns `gradient`, `diagonal` and `lowRank`, taken in the positions, into derivatives in the slacks. */
-  protected carryOver(): void {
+  protected toSlackDerivatives(): void {
     const { size, rank, gradient, diagonal, lowRank, hessian } = this;
     for (let i = size - 2; i >= 0; i--) {
       gradient[i] += gradient[i + 1];

@@ -109,12 +109,12 @@ test.each([
   ["coupled", new CoupledNorm(5, 0.3, { load: { re: 20, im: -10 } })],
 ])("the %s objective's derivatives match finite differences", (_, norm) => {
   const objective = new RobustObjective(5, 0.3, norm);
-  objective.aim(
+  objective.setPenalty(
     [0.2, 0.25, -0.7].map((rate) => ({ rate, level: 0.03 })),
     2,
     1e-15,
   );
-  objective.forget();
+  objective.resetWeights();
   const at = (moved, by) => {
     const value = objective.evaluate(Float64Array.of(0.2, 0.7, 0.1, 0.5).map((x, i) => x + (i === moved ? by : 0)));
     objective.differentiate();
