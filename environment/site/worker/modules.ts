@@ -35,8 +35,9 @@ export function createRequire({ assets, builtIn, offer, warn }: Surroundings): (
       throw new Error(`${name} could not be loaded. Check the connection, and run the cell again.`);
     }
     const module = { exports: {} };
-    const code = `(function (module, exports, require) {${siteTexts[scriptOf(name)]}\n})`;
-    ((0, eval)(code) as (...parts: unknown[]) => void)(module, module.exports, require);
+    const code = `(function (module, exports, require, process) {${siteTexts[scriptOf(name)]}\n})`;
+    // The library's saveFiles asks `process` for node:fs.
+    ((0, eval)(code) as (...parts: unknown[]) => void)(module, module.exports, require, { getBuiltinModule: require });
     return module.exports;
   };
 

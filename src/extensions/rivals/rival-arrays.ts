@@ -1,0 +1,34 @@
+import { type Input, requireObject } from "../../numerics/guards";
+import type { RobustBeam } from "../robust/requirements-verdict";
+import { robustArray, type RobustScenario } from "../robust/robust-array";
+import { robustWeights } from "../robust/robust-weights";
+import { bestOf, packedSpacing, rivalLayouts, type RivalLayouts } from "./rival-layouts";
+
+export type RivalArrays = Record<keyof RivalLayouts | "selection" | "movable", RobustBeam>;
+
+/**
+ * Six arrays on one rail, each with its best weights: the four of `rivalLayouts`, "selection" of the best places half
+ * a wavelength apart, and "movable". That is the best of a short search and of the other five, which motors can copy.
+ * Read `isMet` before `gain`: an array that cannot meet the requirements gives its nearest miss.
+ * @example rivalArrays({ antennas: 8, desired: 90, nulls: [30, 82, 100], maxAperture: 8, nullDepthDb: 100 }).selection.gain // 7.922
+ */
+export function rivalArrays(scenario: Input<Omit<RobustScenario, "positionStep">>): RivalArrays {
+  requireObject("scenario", scenario, "{ antennas: 8, desired: 90, nulls: [30], maxAperture: 8, nullDepthDb: 30 }");
+  if ((scenario as RobustScenario).positionStep) {
+    throw new RangeError("rivalArrays takes no positionStep, since each rival has its own places. Use robustArray.");
+  }
+  const searched = robustArray(scenario, { effort: 0.1 });
+  const rail = { antennas: scenario.antennas, maxAperture: scenario.maxAperture, minSpacing: scenario.minSpacing };
+  const layouts = rivalLayouts(rail, (x) => meritOf(robustWeights(x, scenario)));
+  const rivals = {
+    ...Object.fromEntries(Object.entries(layouts).map(([name, x]) => [name, robustWeights(x, scenario)])),
+    selection: robustArray({ ...scenario, positionStep: packedSpacing(rail) }, { effort: 0.5 }),
+  } as Omit<RivalArrays, "movable">;
+  const { positions } = bestOf([searched, ...Object.values(rivals)], meritOf);
+  return { ...rivals, movable: positions === searched.positions ? searched : robustWeights(positions, scenario) };
+}
+
+/** Any beam that is met ranks above every miss, and a near miss above a far one. */
+function meritOf({ isMet, gain, shortfallDb }: RobustBeam): number {
+  return isMet ? gain : -shortfallDb;
+}
