@@ -60,7 +60,12 @@ export type { DerivedBeam } from "./extensions/robust/requirements-verdict";
 export { simulatePositionErrors } from "./extensions/hardware/simulation";
 export { scanTolerances, type Tolerances } from "./extensions/hardware/tolerance-scan";
 
+export { randomDirections } from "./extensions/rivals/random-directions";
+export { rivalArrays } from "./extensions/rivals/rival-arrays";
+export { rivalLayouts } from "./extensions/rivals/rival-layouts";
+
 export { check } from "./display/check";
+export { compareGains } from "./display/compare-gains";
 export type { Displayable } from "./display/displayable";
 export { exercise } from "./display/exercise";
 export { type Figure, sideBySide, slider, stacked } from "./display/figure";
@@ -72,6 +77,8 @@ export { plotPhasors } from "./display/plot-phasors";
 export { plotPlane } from "./display/plot-plane";
 export { plotProjection } from "./display/plot-projection";
 export { range } from "./display/range";
+export { requireWithin } from "./display/require-within";
+export { saveFiles } from "./display/save-files";
 export { table } from "./display/table";
 
 export { explore } from "./display/explorer/explore";
