@@ -244,8 +244,28 @@ describe("on the site", () => {
     await expect.poll(text, PATIENCE).toContain("the shortest found");
     expect(await text()).not.toMatch(/won/i);
     await page.reload();
+    await press("Restore my array", 1);
     await keys("antenna 8", "ArrowRight", 1);
     expect(await text()).toMatch(/goal 7.5[^]*The search found this array/);
+  });
+
+  test("a rehearsed challenge opens unsolved, and restores the array on request, until Reset", async () => {
+    await visit(url);
+    const start = { positions: FIXED, desired: 90, nulls: [30, 82, 100], weights: "zero-forcing", minSpacing: 0.5 };
+    const state = { ...start, railStart: 0, maxAperture: 8, groups: [], goal: 7.5 };
+    const won = [0, 0.5, 1, 1.5, 3.1, 3.6, 4.1, 4.6];
+    const entry = [`ma-explorer ${JSON.stringify(state)}`, JSON.stringify({ ...state, positions: won })];
+    await page.evaluate(([key, value]) => localStorage.setItem(key, value), entry);
+    // Opening it must not forget the array.
+    for (let i = 0; i < 2; i++) {
+      await page.reload();
+      expect(await widget(1).innerText()).toContain("Gain 3.19 of 8");
+    }
+    await press("Restore my array", 1);
+    expect([await positions(1), await widget(1).innerText()]).toEqual([won, expect.stringContaining("Won!")]);
+    await press("Reset", 1);
+    await page.reload();
+    expect(await widget(1).innerText()).not.toContain("Restore");
   });
 
   test("it keeps a dragged array through a reload, until Reset", async () => {

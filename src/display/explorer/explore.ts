@@ -36,7 +36,8 @@ const WAKE_SVG = "This is a still picture. To drag it, run the notebook, or open
 /**
  * A picture whose antennas, signal and interferers can be dragged, while the pattern, the phasor paths, the gain and
  * the null depths follow. It starts from the beam's positions and directions, and computes its own weights.
- * The browser remembers what the reader has dragged. Past 64 antennas or 16 interferers it is a plain figure that says so.
+ * The browser remembers what the reader has dragged; with a `goal` it opens unsolved, and offers to restore that.
+ * Past 64 antennas or 16 interferers it is a plain figure that says so.
  * @throws RangeError if the beam breaks the spacing or does not fit the rail, or if it has coupling
  * @example explore(zeroForcing(uniformPositions(8), { desired: 90, nulls: [30, 82, 100] }), { goal: 7.5 })
  */

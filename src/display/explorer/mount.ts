@@ -10,6 +10,7 @@ import type { Scene, Shape } from "./svg";
 
 const HINT = "Drag an antenna, the signal or an interferer. Arrow keys work too.";
 const KEPT = "This browser remembers your array. Copy as code puts it in a cell.";
+const OFFERED = "Drag an antenna to begin, or restore your last array.";
 const NOT_KEPT = "To keep your array, use Copy as code.";
 const WON = "You have won: the gain is past the goal, and every interferer is shut out.";
 const UNFAIR = "To win, keep zero-forcing and the directions as they were.";
@@ -18,7 +19,8 @@ const LEAST_WIDTH = 280;
 const GLIDE_MS = 450;
 
 /**
- * Fills an element with a live explorer. It takes up where the reader left it.
+ * Fills an element with a live explorer. It takes up where the reader left it. But a challenge opens unsolved, as a
+ * teacher who has rehearsed needs, and a button restores the reader's array.
  * @throws if the state is not valid, and then leaves the element as it was
  */
 export function mount(element: HTMLElement, draft: Draft): void {
@@ -28,6 +30,9 @@ export function mount(element: HTMLElement, draft: Draft): void {
   let scene: Scene = { state: start, beam, startGain: beam?.gain, layout: layoutOf(start, FULL_WIDTH) };
   let drawn: Shape[] = [];
   let animation = 0;
+  const recalled = recall(start);
+  /** What stays in memory for as long as the array is at its start. */
+  let offered = start.goal === undefined ? start : recalled;
 
   const drawing = create("div", { role: "img" });
   const status = create("p", { role: "status" });
@@ -42,6 +47,7 @@ export function mount(element: HTMLElement, draft: Draft): void {
     },
   });
   const choices = WEIGHTS.map((weights) => button(weights, () => change({ ...scene.state, weights })));
+  const restore = button("restore my array", () => change(offered));
 
   function draw(changes: Partial<Scene>): void {
     scene = { ...scene, ...changes };
@@ -60,8 +66,10 @@ export function mount(element: HTMLElement, draft: Draft): void {
     const isPast = (beam?.gain ?? 0) > (state.goal ?? Infinity);
     const isFair = state.weights === "zero-forcing" && directionsOf(state).join() === directionsOf(start).join();
     const verdict = state.isDesigned ? DESIGNED : isFair ? WON : UNFAIR;
-    const keeping = remember(start, state) ? KEPT : NOT_KEPT;
-    message ??= isPast ? verdict : notesOf(start).join(" ") || (state === start ? HINT : keeping);
+    const keeping = remember(start, state === start ? offered : state) ? KEPT : NOT_KEPT;
+    restore.hidden = offered === start;
+    const hint = restore.hidden ? HINT : OFFERED;
+    message ??= isPast ? verdict : notesOf(start).join(" ") || (state === start ? hint : keeping);
     if (status.textContent !== message) status.textContent = message;
     draw({ state, beam, isWon: isPast && verdict === WON });
   }
@@ -103,7 +111,8 @@ export function mount(element: HTMLElement, draft: Draft): void {
     create("div", { role: "group", "aria-label": "weights", class: "ma-choice" }, ...choices),
     // The search moves each antenna alone, which would break groups up.
     start.groups.length > 0 ? "" : button("design for me", design),
-    button("reset", () => change(start)),
+    button("reset", () => change((offered = start))),
+    restore,
     button("copy as code", () => void copy()),
     status,
   );
@@ -118,7 +127,7 @@ export function mount(element: HTMLElement, draft: Draft): void {
     const layout = layoutOf(start, width, matchMedia("(pointer: coarse), (max-width: 600px)").matches);
     if (width !== scene.layout.width || layout.gripRows !== scene.layout.gripRows) draw({ layout });
   };
-  change(recall(start));
+  change(start.goal === undefined ? recalled : start);
   fit();
   // In the next frame, because a change of height inside the observer counts as a loop.
   new ResizeObserver(() => requestAnimationFrame(fit)).observe(stage);

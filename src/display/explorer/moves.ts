@@ -61,10 +61,13 @@ export function beamOf(state: State): Beam | undefined {
   return attempt(() => (state.weights === "matched" ? matchedOf : zeroForcingOf)(state.positions, state));
 }
 
-/** The positions and directions as TypeScript, with every digit, since rounding would fill the nulls. */
+/**
+ * The positions and directions as TypeScript, with every digit, since rounding would fill the nulls. It declares one
+ * name, which is the reader's: pasting it must not replace a notebook's own `positions` or `directions`.
+ */
 export function codeOf({ positions, desired, nulls }: State): string {
-  return (
-    `const positions = [${positions.join(", ")}];\n` +
-    `const directions = { desired: ${desired}, nulls: [${nulls.join(", ")}] };`
-  );
+  return `const draggedArray = {
+  positions: [${positions.join(", ")}],
+  directions: { desired: ${desired}, nulls: [${nulls.join(", ")}] },
+};`;
 }

@@ -1,3 +1,4 @@
+import { parse } from "acorn";
 import fc from "fast-check";
 import { JSDOM } from "jsdom";
 import { describe, expect, test } from "vitest";
@@ -9,6 +10,7 @@ import { beamOf, codeOf, moved } from "../../../src/display/explorer/moves";
 import { picture } from "../../../src/display/explorer/picture";
 import { readState } from "../../../src/display/explorer/state";
 import { markupOf } from "../../../src/display/explorer/svg";
+import { codeCells, load, NAMES, textOf } from "../../support/course";
 import { expectClose, FIG3, gainOf, gapsOf, line } from "../../support/maths";
 
 const WIDGET = "application/vnd.movable-antenna.widget+json";
@@ -179,10 +181,20 @@ describe("the picture", () => {
   });
 });
 
+test("the code that is copied declares no name that a lesson uses, but in a cell that asks for it", () => {
+  const { body } = parse(codeOf(stateOf(fixed)), { ecmaVersion: "latest" });
+  const names = body.flatMap(({ declarations }) => declarations.map(({ id }) => id.name));
+  const uses = (source) => names.some((name) => new RegExp(`\\b${name}\\b`).test(source));
+  const sources = NAMES.flatMap((name) => codeCells(load(name))).map(({ source }) => textOf(source));
+  expect(names).toHaveLength(1);
+  expect(sources.filter((source) => uses(source) && !/paste over/i.test(source))).toEqual([]);
+});
+
 describe("design for me", () => {
   test("finds full gain where it fits, and the code that is copied keeps its nulls", () => {
     const { state } = designed(stateOf(fixed));
-    const beam = ma.matchedBeam(...new Function(`${codeOf(state)} return [positions, directions]`)());
+    const { positions, directions } = new Function(`${codeOf(state)} return draggedArray`)();
+    const beam = ma.matchedBeam(positions, directions);
     expect(beam.aperture).toBeCloseTo(7.6638, 4);
     expect(Math.max(...FIG3.nulls.map((angle) => gainOf(beam, angle)))).toBeLessThan(1e-18);
   });
