@@ -1,6 +1,6 @@
 import { extent } from "../model/positions";
 import { requireNonNegative, requireNumber, requireOptions } from "../numerics/guards";
-import { distance, explainNonNumber, isList, type Numeric } from "./compare";
+import { distance, explainNonNumber, isList, type Numeric, toleranceFor } from "./compare";
 import { type Displayable, formatValue, notice } from "./displayable";
 import { GREEN } from "./style";
 
@@ -9,7 +9,7 @@ export interface Expectation {
   equals?: Numeric;
   atLeast?: number;
   atMost?: number;
-  /** The absolute error allowed. Default 1e-9. */
+  /** The absolute error allowed. By default 1e-9 of what is expected (of a list's largest entry), or 1e-9 against 0. */
   tolerance?: number;
 }
 
@@ -17,7 +17,7 @@ class CheckFailed extends Error {}
 
 /** Longer lists are summarised. */
 const MAX_LISTED = 4;
-/** A difference this small is rounding, and reads as a match. */
+/** A relative difference this small is rounding, and reads as a match. */
 const ROUNDING = 1e-9;
 
 /**
@@ -30,7 +30,7 @@ export function check(claim: string, holds: boolean | readonly boolean[]): Displ
  * Checks a measurement. If the claim holds, the result shows it, with the value and any tolerance given.
  * @throws if it does not hold, which stops Run All and fails a headless run. NaN and an empty list never pass.
  * @example check("Δ is a half", cosineGap(90, 60), { equals: 0.5 })
- * @example check("Every null is deep", [1e-30, 2e-28], { atMost: 1e-20, tolerance: 0 })
+ * @example check("Every null is deep", [1e-30, 2e-28], { atMost: 1e-20 })
  */
 export function check(claim: string, measured: Numeric, expectation: Expectation): Displayable;
 export function check(claim: string, measured: unknown, expectation?: Expectation): Displayable {
@@ -64,26 +64,28 @@ function yesOrNo(measured: unknown): Verdict {
 function measurement(measured: unknown, expectation: Expectation): Verdict {
   if (typeof measured === "boolean") throw new TypeError("To check a yes or no, leave out the expectation.");
   requireOptions(expectation, ["equals", "atLeast", "atMost", "tolerance"]);
-  const { equals, atLeast, atMost, tolerance = ROUNDING } = expectation;
-  requireNonNegative("tolerance", tolerance);
+  const { equals, atLeast, atMost, tolerance } = expectation;
+  if (tolerance !== undefined) requireNonNegative("tolerance", tolerance);
   if ((equals === undefined) === (atLeast === undefined && atMost === undefined)) {
     throw new TypeError("A check needs either equals, or atLeast or atMost, such as { equals: 8 }.");
   }
-  const { excess, numbers, match } =
-    equals === undefined ? against(measured, atLeast, atMost) : beside(measured, equals);
-  const allowed = formatValue(tolerance);
-  if (!(excess <= tolerance)) {
+  const { excess, rounding, numbers, match } =
+    equals === undefined ? against(measured, expectation) : beside(measured, equals);
+  const allowed = formatValue(tolerance ?? rounding);
+  if (!(excess <= (tolerance ?? rounding))) {
     const cause = Number.isNaN(excess) ? explainNonNumber(measured) : `That is off by ${formatValue(excess)}.`;
     return { holds: false, report: `${numbers}; tolerance ${allowed}. ${cause ?? "The two differ in shape."}` };
   }
-  const isStated = Boolean(expectation.tolerance);
-  if (match && excess <= ROUNDING)
+  const isStated = Boolean(tolerance);
+  if (match && excess <= rounding)
     return { holds: true, report: `${match}${isStated ? `, to within ${allowed}` : ""}.` };
   return { holds: true, report: `${numbers}${isStated ? `; tolerance ${allowed}` : ""}.` };
 }
 
 interface Finding {
   excess: number;
+  /** The excess that rounding explains. */
+  rounding: number;
   numbers: string;
   /** What to say in place of the numbers if they agree to rounding. */
   match?: string;
@@ -91,34 +93,36 @@ interface Finding {
 
 function beside(measured: unknown, equals: Numeric): Finding {
   const numbers = `Measured ${formatValue(measured)}, expected ${formatValue(equals)}`;
-  if (!isList(measured)) return { excess: distance(measured, equals), numbers, match: `It is ${formatValue(equals)}` };
-
-  const isBroadcast = typeof equals === "number";
+  const isBroadcast = isList(measured) && typeof equals === "number";
   const targets = isBroadcast ? Array.from(measured, () => equals) : equals;
-  const excess = distance(measured, targets);
+  const [excess, rounding] = [distance(measured, targets), toleranceFor(equals, ROUNDING)];
+  if (!isList(measured)) return { excess, rounding, numbers, match: `It is ${formatValue(equals)}` };
+
   const isShort = measured.length <= MAX_LISTED && typeof measured[0] === "number";
   const all = ["", "It is", "Both values are"][measured.length] ?? `All ${measured.length} values are`;
   const match =
     isShort && !isBroadcast
       ? `The values are ${formatValue(equals)}`
       : `${all} ${isBroadcast ? formatValue(equals) : "as expected"}`;
-  if (isShort || Number.isNaN(excess) || !isList(targets)) return { excess, numbers, match };
+  if (isShort || Number.isNaN(excess) || !isList(targets)) return { excess, rounding, numbers, match };
 
   const worst = Array.from(measured).findIndex((item, i) => distance(item, targets[i]) === excess);
   const pair = `${formatValue(measured[worst])}, expected ${formatValue(targets[worst])}`;
-  return { excess, numbers: `The worst of ${measured.length} values, at index ${worst}, is ${pair}`, match };
+  return { excess, rounding, numbers: `The worst of ${measured.length} values, at index ${worst}, is ${pair}`, match };
 }
 
-function against(measured: unknown, atLeast?: number, atMost?: number): Finding {
+function against(measured: unknown, { atLeast, atMost, tolerance }: Expectation): Finding {
   const values = (isList(measured) ? Array.from(measured) : [measured]).map((x) => (typeof x === "number" ? x : NaN));
   const [least, most] = extent(values);
-  const below = atLeast === undefined ? 0 : requireNumber("atLeast", atLeast) - least;
-  const above = atMost === undefined ? 0 : most - requireNumber("atMost", atMost);
+  const below = atLeast === undefined ? -Infinity : requireNumber("atLeast", atLeast) - least;
+  const above = atMost === undefined ? -Infinity : most - requireNumber("atMost", atMost);
   const shown =
     values.length > MAX_LISTED
       ? `${values.length} values from ${formatValue(least)} to ${formatValue(most)}`
       : formatValue(measured);
   const bounds = Object.entries({ "at least": atLeast, "at most": atMost }).filter(([, bound]) => bound !== undefined);
   const expected = bounds.map(([words, bound]) => `${words} ${formatValue(bound)}`).join(" and ");
-  return { excess: Math.max(below, above), numbers: `Measured ${shown}, expected ${expected}` };
+  const [under, over] = [atLeast, atMost].map((bound) => tolerance ?? toleranceFor(bound, ROUNDING));
+  const [excess, rounding] = atMost === undefined || below - under > above - over ? [below, under] : [above, over];
+  return { excess, rounding, numbers: `Measured ${shown}, expected ${expected}` };
 }

@@ -11,6 +11,18 @@ export function distance(a: unknown, b: unknown): number {
   return Array.from(a, (item, i) => distance(item, b[i])).reduce((most, next) => Math.max(most, next), 0);
 }
 
+/** The largest finite magnitude within a value, or 0. */
+export function magnitude(value: unknown): number {
+  if (isList(value)) return Array.from(value, magnitude).reduce((most, next) => Math.max(most, next), 0);
+  const size = isComplex(value) ? Math.hypot(value.re, value.im) : Math.abs(Number(value));
+  return Number.isFinite(size) ? size : 0;
+}
+
+/** The error to allow by default: this share of what is expected, or this much if 0 is expected. */
+export function toleranceFor(expected: unknown, share: number): number {
+  return share * (magnitude(expected) || 1);
+}
+
 /** The usual causes of a NaN, a text or an undefined within a value that should hold only numbers. */
 export function explainNonNumber(value: unknown): string | undefined {
   if (isList(value)) return Array.from(value, explainNonNumber).find(Boolean);

@@ -35,7 +35,9 @@ export function notice(colour: string, headline: string, details: string, classN
 export function formatValue(value: unknown): string {
   if (typeof value === "number") {
     if (Number.isInteger(value) && Math.abs(value) < 1e15) return String(value);
-    return Math.abs(value) < 1e-4 ? value.toExponential(1) : String(Number(value.toPrecision(6)));
+    return Math.abs(value) < 1e-4
+      ? value.toExponential(5).replace(/0{1,4}e/, "e")
+      : String(Number(value.toPrecision(6)));
   }
   if (isList(value)) {
     const items = Array.from({ length: Math.min(16, value.length) }, (_, i) => formatValue(value[i]));

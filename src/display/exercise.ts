@@ -1,5 +1,5 @@
 import { describe, requireList, requireNonNegative, requireOptions } from "../numerics/guards";
-import { distance, explainNonNumber, isList, type Numeric } from "./compare";
+import { distance, explainNonNumber, isList, magnitude, type Numeric, toleranceFor } from "./compare";
 import { DISPLAY, type Displayable, formatValue, notice } from "./displayable";
 import { GREEN, GREY, ORANGE } from "./style";
 
@@ -14,7 +14,7 @@ export interface ExerciseDefinition {
   hint: string;
   /** Likely wrong answers, in the form of `expected`, each with what to say. */
   mistakes?: readonly (readonly [Numeric | Formula, string])[];
-  /** The absolute error allowed. Default 1e-6. */
+  /** The absolute error allowed. By default 1e-6 of the right value (of a list's largest entry), or 1e-6 against 0. */
   tolerance?: number;
   /** Whether a list of numbers may come in any order, as positions may. Default false. */
   anyOrder?: boolean;
@@ -47,8 +47,8 @@ const NOT_ANSWERED = notice(
  */
 export function exercise(definition: ExerciseDefinition): Exercise {
   requireOptions(definition, ["expected", "cases", "hint", "mistakes", "tolerance", "anyOrder"]);
-  const { expected, cases, hint, mistakes = [], tolerance = 1e-6, anyOrder } = definition;
-  requireNonNegative("tolerance", tolerance);
+  const { expected, cases, hint, mistakes = [], tolerance, anyOrder } = definition;
+  if (tolerance !== undefined) requireNonNegative("tolerance", tolerance);
   if (typeof expected === "function" && requireList("cases", cases).length === 0) {
     throw new RangeError("cases must hold at least one list of arguments; got an empty list.");
   }
@@ -60,8 +60,11 @@ export function exercise(definition: ExerciseDefinition): Exercise {
     );
   const inOrder = (x: unknown): unknown =>
     anyOrder && isList(x) ? Array.from(x).sort((a, b) => Number(a) - Number(b)) : x;
-  const isSame = (a: unknown, b: unknown): boolean => distance(inOrder(a), inOrder(b)) <= tolerance;
   const right = resultsOf(expected);
+  // A case that should give 0 often gives rounding noise, whose size only the other cases reveal.
+  const noise = 1e-12 * magnitude(right);
+  const isSame = (result: unknown, target: unknown): boolean =>
+    distance(inOrder(result), inOrder(target)) <= (tolerance ?? Math.max(noise, toleranceFor(target, 1e-6)));
   if (distance(right, right) !== 0) throw new TypeError(`expected must give numbers; got ${formatValue(right)}.`);
 
   /** What is wrong: null if nothing, and undefined if there is no answer yet. */

@@ -68,14 +68,16 @@ export interface Drawing {
 /** A range that holds the values, with this share of their spread to spare on each side. */
 export function paddedRange(values: readonly number[], share: number): [number, number] {
   const [low, high] = values.length > 0 ? extent(values) : [0, 1];
-  const margin = share * (high - low) || (high === low ? 0.5 : 0);
+  const size = Math.max(-low, high);
+  // Values that differ only by rounding are one value.
+  const margin = high - low > 1e-13 * size ? share * (high - low) : size / 16 || 0.5;
   return [low - margin, high + margin];
 }
 
 /** Ranges for x and y that hold the points and have the same span, so that a plot to scale is square. */
 export function squareRanges(x: readonly number[], y: readonly number[]): [number, number][] {
-  const ranges = [x, y].map((values) => paddedRange(values, 0));
-  const half = 0.56 * Math.max(...ranges.map(([low, high]) => high - low));
+  const ranges = [x, y].map((values) => (values.length > 0 ? extent(values) : [0, 1]));
+  const half = 0.56 * (Math.max(...ranges.map(([low, high]) => high - low)) || Math.hypot(x[0], y[0]) || 1);
   return ranges.map(([low, high]) => [(low + high) / 2 - half, (low + high) / 2 + half]);
 }
 

@@ -1,8 +1,8 @@
 import { extent } from "../model/positions";
 import { requireList, requireNumber, requireNumbers, requireObject, requireOptions } from "../numerics/guards";
-import { formatValue } from "./displayable";
 import { type Figure, onePanel } from "./figure";
 import { type Axis, type FigureSize, namedItems, paddedRange, readSize, requireRange, type Trace } from "./panel";
+import { roundOn } from "./rounding";
 import { GREY, seriesStyle } from "./style";
 
 /** A y for each x, as a list or as a function of x. Null leaves a gap. */
@@ -76,7 +76,7 @@ export function plotLines(plot: LinePlot): Figure {
   const drawn = ({ y }: Trace): number[] => y.filter((value) => value !== null);
   const yAxis = axisFor(yLabel, traces.flatMap(drawn), logY, 0.06);
   if (yRange) yAxis.range = requireRange("yRange", requireNumbers("yRange", yRange, ...domainOf(logY)));
-  const spans = traces.map((trace) => `${trace.name || yLabel}: ${span(drawn(trace))}.`);
+  const spans = traces.map((trace) => `${trace.name || yLabel}: ${span(drawn(trace), yAxis)}.`);
   const xAxis = axisFor(xLabel, x, logX, Object.keys(points).length > 0 ? 0.03 : 0);
   if (xRange) xAxis.range = requireRange("xRange", requireNumbers("xRange", xRange, ...domainOf(logX)));
   if (polar) xAxis.range = [0, 360];
@@ -93,7 +93,7 @@ export function plotLines(plot: LinePlot): Figure {
   }
   return onePanel(
     { title, x: xAxis, y: yAxis, traces, height: 280, isPolar: polar, size: readSize(plot) },
-    `${yLabel} against ${xLabel}, ${span(x)}. ${spans.join(" ")}`,
+    `${yLabel} against ${xLabel}, ${span(x, xAxis)}. ${spans.join(" ")}`,
   );
 }
 
@@ -112,9 +112,8 @@ function axisFor(label: string, values: number[], isLog: boolean | undefined, ma
   return { label, range: [10 ** low, 10 ** high], isLog };
 }
 
-function span(values: number[]): string {
+function span(values: number[], axis: Axis): string {
   if (values.length === 0) return "no values";
-  return `from ${extent(values)
-    .map((end) => formatValue(Number(end.toFixed(6))))
-    .join(" to ")}`;
+  const ends = extent(values).map((end) => roundOn(axis, end, 6));
+  return `from ${ends.join(" to ")}`;
 }

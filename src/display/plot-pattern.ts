@@ -13,6 +13,7 @@ import { type FigureSize, namedItems, readSize, requireRange, type Trace } from 
 import { isTooFine, patternCurve, stepsFor } from "./pattern-curve";
 import { radiansNote } from "./radians";
 import { anglesAcross, type Limit, shadedLimits, shading } from "./requirement-shading";
+import { roundWithin } from "./rounding";
 import { GREY, INK, seriesStyle } from "./style";
 
 export interface PatternOptions extends FigureSize {
@@ -82,7 +83,9 @@ export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, op
   );
   const [bottom, top] = yRange ?? (scale === "dB" ? [floorDb, decibelsOf(fullGain) + 3] : [0, 1.08 * fullGain]);
   const height = (gain: number): number =>
-    scale === "dB" ? Number(Math.max(floorDb, decibelsOf(gain)).toFixed(2)) : Number(gain.toFixed(3));
+    scale === "dB"
+      ? roundWithin(top - bottom, Math.max(floorDb, decibelsOf(gain)), 4)
+      : roundWithin(top - bottom, gain, 5);
   // Past the top, in case a slider makes the axis taller.
   const markTop = polar ? top : 10 * Math.abs(top);
 

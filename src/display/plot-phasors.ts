@@ -1,9 +1,12 @@
 import { readWeights } from "../model/pattern";
 import type { Complex } from "../numerics/complex";
 import { requireList, requireOptions } from "../numerics/guards";
+import { magnitude } from "./compare";
 import { type Figure, onePanel } from "./figure";
 import { runsOf, squareRanges, type Trace } from "./panel";
+import { roundWithin } from "./rounding";
 import { BLUE, groupColour, INK, ORANGE } from "./style";
+import { formatCell } from "./table";
 
 /**
  * Draws complex numbers as arrows laid head to tail, with their sum. The sum is zero when the path closes.
@@ -21,7 +24,7 @@ export function plotPhasors(
   }
   requireOptions(options, ["title", "groups"]);
   const sum = path[path.length - 1];
-  const length = Math.hypot(sum.re, sum.im).toFixed(2);
+  const length = formatCell(roundWithin(Math.min(1, magnitude(terms)), magnitude(sum), 2), 2);
   const [x, y] = [path.map(({ re }) => re), path.map(({ im }) => im)];
   const [xRange, yRange] = squareRanges(x, y);
   const arrows = runsOf(terms.length, options.groups).map(([start, end], group): Trace => {

@@ -1,6 +1,7 @@
 // Lays a drawing out as Plotly JSON: https://plotly.com/javascript/reference/
 import { escapeMarkup } from "./displayable";
 import type { Axis, Drawing, Panel, Trace } from "./panel";
+import { roundOn, roundWithin } from "./rounding";
 import { GREY, GRID, INK } from "./style";
 
 type Json = Record<string, unknown>;
@@ -28,7 +29,14 @@ export function toPlotly({ frames, isStacked, slider }: Drawing): Json {
   // A polar plot has a label on its right.
   const sides = { l: isNarrow ? 52 : 70, r: isNarrow && !panels.at(-1)?.isPolar ? 14 : 30 };
   const legendWidth = width ? width - sides.l - sides.r : LEGEND_WIDTH;
-  const tracesOfFrames = frames.map((frame) => frameTraces(frame, frames));
+  // Plotly does not rescale between frames, so each axis spans them all.
+  const spanned = panels.map((panel, i) =>
+    spanning(
+      panel,
+      frames.map((frame) => frame[i]),
+    ),
+  );
+  const tracesOfFrames = frames.map((frame) => frameTraces(frame, frames, spanned));
   const legendHeight = LEGEND_ROW * Math.max(...frames.map((frame) => legendRows(frame, legendWidth)));
   const below = AXIS_LABELS + legendHeight + (slider ? SLIDER : 0) + 10;
   const above = width
@@ -60,11 +68,7 @@ export function toPlotly({ frames, isStacked, slider }: Drawing): Json {
     },
     annotations: titles(panels, areas),
   };
-  // Plotly does not rescale between frames, so each axis spans them all.
-  for (const [i, panel] of panels.entries()) {
-    const steps = frames.map((frame) => frame[i]);
-    Object.assign(layout, axes(spanning(panel, steps), i, areas[i]));
-  }
+  for (const [i, panel] of spanned.entries()) Object.assign(layout, axes(panel, i, areas[i]));
   if (!slider) return { data: tracesOfFrames[0], layout, config: CONFIG };
 
   layout.sliders = [sliderControl(slider, -(AXIS_LABELS + legendHeight) / plotHeight)];
@@ -162,10 +166,11 @@ function axes({ x, y, isPolar, isToScale }: Panel, index: number, area: Area): J
 }
 
 function axis({ label, range, isLog, maxTicks, tickNames }: Axis): Json {
+  const [low, high] = isLog ? range.map(Math.log10) : range;
   return {
     title: { text: escapeMarkup(label), standoff: 8, font: { size: 13 } },
     type: isLog ? "log" : "linear",
-    range: range.map((end) => round(isLog ? Math.log10(end) : end)),
+    range: [low, high].map((end) => roundWithin(high - low, end)),
     gridcolor: GRID,
     linecolor: tickNames?.length === 0 ? "white" : GREY,
     showline: true,
@@ -188,14 +193,16 @@ function logTicks([low, high]: [number, number]): Json {
 }
 
 /** Every frame needs the same number of traces, so short ones are filled with empty traces. */
-function frameTraces(panels: Panel[], frames: Panel[][]): Json[] {
+function frameTraces(panels: Panel[], frames: Panel[][], spanned: Panel[]): Json[] {
   // Plotly keeps what a frame leaves out, so a trace that was shading in another frame must say that it is not.
   const isShaded = frames.some((frame) => frame.some(({ traces }) => traces.some(({ fill }) => fill)));
   const inLegend = new Set<string | undefined>([undefined, ""]);
   return panels.flatMap(({ traces, isPolar }, i) =>
     Array.from({ length: Math.max(...frames.map((frame) => frame[i].traces.length)) }, (_, t) => {
       const { x, y, name, line, marker, fill, labels }: Trace = traces[t] ?? { x: [], y: [] };
-      const [xs, ys] = [x, y].map((values) => values.map((value) => (value === null ? null : round(value))));
+      const [xs, ys] = [x, y].map((values, k) =>
+        values.map((value) => value && roundOn(k === 0 ? spanned[i].x : spanned[i].y, value)),
+      );
       const showlegend = !inLegend.has(name);
       inLegend.add(name);
       return {
@@ -255,7 +262,6 @@ function sliderControl({ label, steps, active }: NonNullable<Drawing["slider"]>,
   };
 }
 
-/** Far finer than a pixel, and short to store. Rounding noise around 0 becomes 0. */
 function round(value: number): number {
-  return Math.abs(value) < 1e-13 ? 0 : Number(value.toPrecision(7));
+  return Number(value.toPrecision(7));
 }

@@ -1,13 +1,16 @@
 import { type CsvCell, csvOf } from "../numerics/csv";
 import { requireInteger, requireList, requireObject, requireOptions } from "../numerics/guards";
-import { isComplex, isList } from "./compare";
+import type { Complex } from "../numerics/complex";
+import { isComplex, isList, magnitude } from "./compare";
 import { type Displayable, displayable, escapeMarkup, formatValue } from "./displayable";
 
 /**
  * A table with one row for each object, and one column for each key. A list of numbers makes one column.
  * A cell may hold a number, real or complex, a list of them, text, or true or false. Null and undefined show as a dash.
- * Its `toCsv()` gives the text of a CSV file, with every digit.
- * @param options.digits decimal places, default 2. A column of whole numbers gets none.
+ * Its `toCsv()` gives the text of a CSV file, with every digit. If it holds more than ASCII, it begins with a byte
+ * order mark, for spreadsheets.
+ * @param options.digits decimal places, default 2. A column of whole numbers gets none. A number too small for them
+ * is shown with an exponent.
  * @example table([{ array: "fixed", gain: 3.19 }, { array: "movable", gain: 8 }])
  * @example table(steeringVector([0, 0.5, 1], 60)).toCsv()
  */
@@ -29,7 +32,10 @@ export function table(
     const values = records.map((row) => (Object.hasOwn(row, key) ? row[key] : null));
     const places = values.every(isWhole) ? 0 : digits;
     const isWords = values.every((value) => typeof value !== "number" && !isComplex(value));
-    return { values, isWords, cells: [key, ...values.map((value) => formatCell(value, places))] };
+    const shown = records.map((row, r) =>
+      isComplex(row) && /^(re|im)$/.test(key) ? partOf(row, row[key] as number) : values[r],
+    );
+    return { values, isWords, cells: [key, ...shown.map((value) => formatCell(value, places))] };
   });
   const grid = Array.from({ length: rows.length + 1 }, (_, r) => columns.map(({ cells }) => cells[r]));
   const { text, html } = renderGrid(grid, (c) => columns[c].isWords);
@@ -76,15 +82,20 @@ function isWhole(value: unknown): boolean {
   return isComplex(value) ? isWhole([value.re, value.im]) : typeof value !== "number" || Number.isInteger(value);
 }
 
+/** A part of a complex number, or 0 if it is only rounding noise beside the whole. */
+function partOf(whole: Complex, part: number): number {
+  return Math.abs(part) < 1e-10 * magnitude(whole) ? 0 : part;
+}
+
 export function formatCell(value: unknown, places: number): string {
   if (value === null || value === undefined) return "–";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (isList(value)) return Array.from(value, (item) => formatCell(item, places)).join(", ");
   if (isComplex(value)) {
-    return `${formatCell(value.re, places)} + ${formatCell(value.im, places)}j`.replace("+ -", "- ");
+    const [re, im] = [value.re, value.im].map((part) => formatCell(partOf(value, part), places));
+    return `${re} + ${im}j`.replace("+ -", "- ");
   }
   if (typeof value !== "number") return typeof value === "string" ? value : formatValue(value);
-  // A value that would round to 0 shows its size, unless it is mere rounding noise.
-  const isHidden = Math.abs(value) < 0.5 * 10 ** -places && Math.abs(value) > 1e-10 && places > 0;
-  return isHidden ? value.toExponential(1) : fixed(value, places);
+  const isHidden = value !== 0 && Math.abs(value) < 0.5 * 10 ** -places && places > 0;
+  return isHidden ? value.toExponential(Math.max(1, places - 1)) : fixed(value, places);
 }

@@ -16,13 +16,24 @@ test("a table's CSV has every digit, whatever the table shows", () => {
 });
 
 test.each([
-  ["λ at 30°", "λ at 30°"],
   ['a "wide", deep null', '"a ""wide"", deep null"'],
   ["two\r\nlines", '"two\r\nlines"'],
   ["", '""'],
   ["=1+1", "'=1+1"],
+  ["-1+1", "'-1+1"],
+  ["-3 dB width", "'-3 dB width"],
   [" @SUM(A1)", "' @SUM(A1)"],
   ["-2+3,4", `"'-2+3,4"`],
 ])("the text %j stays text, as a heading and in a cell", (text, written) => {
   expect(table([{ [text]: text }]).toCsv()).toBe(`${written}\n${written}\n`);
+});
+
+test.each(["-12.5", "+3", "-.5", "-4e-21", " -7 "])("the number %j stays a number", (level) => {
+  expect(table([{ level }]).toCsv()).toBe(`level\n${level}\n`);
+});
+
+test("text beyond ASCII begins with the byte order mark, by which a spreadsheet knows UTF-8", () => {
+  const bytes = Buffer.from(table([{ "θ (°)": 30 }]).toCsv());
+  expect([...bytes.subarray(0, 3)]).toEqual([0xef, 0xbb, 0xbf]);
+  expect(new TextDecoder().decode(bytes)).toBe("θ (°)\n30\n");
 });

@@ -81,7 +81,7 @@ describe("a check", () => {
   test.each([
     [[false], /^This does not hold: Claim\.$/],
     [[[true, false, false]], "in 2 of 3 cases, first at index 1"],
-    [[8.0000003, { equals: 8 }], "Measured 8, expected 8; tolerance 1.0e-9. That is off by 3.0e-7."],
+    [[8.0000003, { equals: 8 }], "Measured 8, expected 8; tolerance 8.0e-9. That is off by 3.0e-7."],
     [[[1, 1, 1, 4, 2], { equals: 1 }], "The worst of 5 values, at index 3, is 4, expected 1"],
     [[NaN, { equals: 1 }], "multiply and add from mathjs"],
     [[[]], "the list is empty"],
@@ -95,6 +95,7 @@ describe("a check", () => {
     [NaN, { atMost: 8 }],
     [undefined, { atLeast: 0 }],
     [[1, NaN], { atLeast: 0 }],
+    [[0, 1e9 + 0.1], { atLeast: 1e-20, atMost: 1e9 }],
     [[], { atMost: 1 }],
     [[], { equals: 0 }],
     [[0, 1], { equals: 0 }],
