@@ -1,11 +1,9 @@
 import { fillPhasors } from "../../numerics/phasor-table";
+import { OrderedSum } from "./ordered-sum";
 import type { Box } from "./region";
 
-/** Mirror images tie, and rounding must not choose between them. `CurveFinder`'s margin for rounding covers this. */
-const TIE = 1e-12;
-
 /**
- * The least of Σₙ f(xₙ) over the arrays of a box that lie on a grid, by dynamic programming.
+ * The least of Σₙ f(xₙ) over the arrays of a box that lie on a grid.
  * A curve f(x) = Σₖ aₖ·cos 2πΔₖx + bₖ·sin 2πΔₖx is held as a₁ … a_K, b₁ … b_K, and the sums Sₖ likewise.
  */
 export class LeastSum {
@@ -16,13 +14,7 @@ export class LeastSum {
   private readonly waves: Float64Array;
   /** The same for each antenna's n·d_min. */
   private readonly shifts: Float64Array;
-  /** Each antenna's range, as indices of the grid. */
-  private readonly first: Int32Array;
-  private readonly last: Int32Array;
-  private readonly least: Float64Array;
-  /** At starts[n] + g: where antenna n stands best, at or below grid point g. */
-  private readonly choices: Int32Array;
-  private readonly starts: Int32Array;
+  private readonly sum: OrderedSum;
   private readonly shifted: Float64Array;
   private readonly rates: Float64Array;
   private readonly cos: Float64Array;
@@ -37,11 +29,9 @@ export class LeastSum {
   ) {
     const points = antennas * (mostSteps + 3);
     this.grid = new Float64Array(points);
-    this.least = new Float64Array(points);
     this.waves = new Float64Array(points * 2 * deltas.length);
     this.shifts = new Float64Array(antennas * 2 * deltas.length);
-    this.choices = new Int32Array(antennas * (mostSteps + 2 * antennas + 1));
-    [this.first, this.last, this.starts] = [0, 0, 0].map(() => new Int32Array(antennas));
+    this.sum = new OrderedSum(antennas, points, antennas * (mostSteps + 2 * antennas + 1));
     this.shifted = new Float64Array(2 * deltas.length);
     this.rates = Float64Array.from(deltas);
     [this.cos, this.sin] = [0, 0].map(() => new Float64Array(deltas.length));
@@ -50,7 +40,8 @@ export class LeastSum {
 
   /** Lays one grid for all the antennas: the ends of every range, and points between them at most `step` apart. */
   layGrid({ low, high }: Box, step: number): void {
-    const { antennas, grid, first, last } = this;
+    const { antennas, grid } = this;
+    const { first, last } = this.sum;
     let size = 1;
     for (let opened = 0, closed = 0; closed < antennas;) {
       const isOpening = opened < antennas && low[opened] <= high[closed];
@@ -66,52 +57,33 @@ export class LeastSum {
     }
     for (let g = 0; g < size; g++) this.tabulate(grid[g], this.waves, g);
     this.cells = 0;
-    for (let n = 0; n < antennas; n++) {
-      this.starts[n] = this.cells - first[n];
-      this.cells += last[n] - first[n] + 1;
-    }
+    for (let n = 0; n < antennas; n++) this.cells += last[n] - first[n] + 1;
   }
 
   /** The least sum, and the array that has it. */
   minimise(curve: Float64Array): { least: number; offsets: number[] } {
-    const { antennas, first, last, starts, least, choices, waves, shifts, shifted } = this;
+    const { least, points } = this.sum.minimise((n, sums) => this.addCurve(curve, n, sums));
+    return { least, offsets: points.map((g) => this.grid[g]) };
+  }
+
+  /** Adds the curve as antenna n sees it: y ↦ f(y + n·d_min). */
+  private addCurve(curve: Float64Array, n: number, sums: Float64Array): void {
+    const { waves, shifts, shifted } = this;
     const width = shifted.length;
     const count = width >> 1;
-    // least[g] is the least sum of the antennas so far, with the latest at or below grid point g.
-    let filled = 0;
-    least[0] = 0;
-    for (let n = 0; n < antennas; n++) {
-      // The curve as antenna n sees it: y ↦ f(y + n·d_min).
-      for (let k = 0; k < count; k++) {
-        const cos = shifts[n * width + 2 * k];
-        const sin = shifts[n * width + 2 * k + 1];
-        shifted[2 * k] = curve[k] * cos + curve[count + k] * sin;
-        shifted[2 * k + 1] = curve[count + k] * cos - curve[k] * sin;
-      }
-      const end = last[n];
-      const start = starts[n];
-      for (; filled < end; filled++) least[filled + 1] = least[filled];
-      let record = Infinity;
-      let holder = 0;
-      for (let g = first[n]; g <= end; g++) {
-        let sum = least[g];
-        for (let i = 0, at = g * width; i < width; i += 2, at += 2) {
-          sum += shifted[i] * waves[at] + shifted[i + 1] * waves[at + 1];
-        }
-        if (sum < record - TIE) {
-          record = sum;
-          holder = g;
-        }
-        least[g] = record;
-        choices[start + g] = holder;
-      }
+    for (let k = 0; k < count; k++) {
+      const cos = shifts[n * width + 2 * k];
+      const sin = shifts[n * width + 2 * k + 1];
+      shifted[2 * k] = curve[k] * cos + curve[count + k] * sin;
+      shifted[2 * k + 1] = curve[count + k] * cos - curve[k] * sin;
     }
-    const offsets = new Array<number>(antennas);
-    for (let n = antennas - 1, g = filled; n >= 0; n--) {
-      g = choices[starts[n] + Math.min(g, last[n])];
-      offsets[n] = this.grid[g];
+    for (let g = this.sum.first[n], end = this.sum.last[n]; g <= end; g++) {
+      let sum = sums[g];
+      for (let i = 0, at = g * width; i < width; i += 2, at += 2) {
+        sum += shifted[i] * waves[at] + shifted[i + 1] * waves[at + 1];
+      }
+      sums[g] = sum;
     }
-    return { least: least[filled], offsets };
   }
 
   private tabulate(x: number, table: Float64Array, row: number): void {

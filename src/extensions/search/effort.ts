@@ -1,4 +1,3 @@
-import type { Scenario } from "../../model/scenario";
 import { describe, requireNumber, requireOptions } from "../../numerics/guards";
 import { seededRandom } from "../../numerics/random";
 
@@ -35,7 +34,10 @@ const SEARCHES = 6000;
 /** About how a Newton step's time grows. */
 const costOfStep = (antennas: number, nullCount: number): number => antennas ** 2 * (antennas + 6 * nullCount);
 
-export function readEffort(options: DesignOptions, { antennas, nulls }: Scenario): Effort {
+export function readEffort(
+  options: DesignOptions,
+  { antennas, nulls }: { antennas: number; nulls: readonly unknown[] },
+): Effort {
   requireOptions(options, ["seed", "effort", "onProgress"]);
   const { seed, effort = 1, onProgress } = options;
   requireNumber("effort", effort, "a number above 0 and at most 100", (x) => x > 0 && x <= 100);

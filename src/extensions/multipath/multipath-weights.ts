@@ -1,0 +1,74 @@
+import { refuseMisspeltFields } from "../../model/misspelt-fields";
+import { readPositions } from "../../model/positions";
+import { projectedWeights, requireProjectable } from "../../model/projection";
+import { specificationOf } from "../../model/specification";
+import { type Complex, innerProduct, norm } from "../../numerics/complex";
+import { requireList, requireObject } from "../../numerics/guards";
+import { fieldOf, type Path, readPaths, unitPaths } from "./field";
+
+/**
+ * A signal and its interferers, each with the paths by which it arrives.
+ * @example const scene: MultipathScene = { signal: [{ angle: 40, amplitude: { re: 1, im: 0 } }], interferers: [] };
+ */
+export interface MultipathScene {
+  signal: readonly Path[];
+  /** A list of paths for each. Default none. */
+  interferers?: readonly (readonly Path[])[];
+}
+
+/**
+ * An array among many paths, and the scene that it was made for. It has no one direction, so it is no `Beam`.
+ * @example const one: MultipathBeam = multipathWeights([0], { signal: [{ angle: 40, amplitude: { re: 1, im: 0 } }] });
+ */
+export interface MultipathBeam extends Required<MultipathScene> {
+  /** In wavelengths from the rail's end. */
+  positions: number[];
+  /** With ‖w‖ = 1. They cancel every interferer. */
+  weights: Complex[];
+  /** |wᴴh|² for the signal's field h, linear. It scales with the signal's power, and can pass N. */
+  gain: number;
+}
+
+const MAX_INTERFERERS = 63;
+
+/**
+ * Zero-forcing among many paths, at given positions: eq. (4), with each source's field for its steering vector.
+ * With no interferers these are the matched weights, and the gain is Σ|h(xₙ)|².
+ * @throws RangeError if cancelling the interferers cancels the signal too
+ * @example multipathWeights(uniformPositions(4), { signal: [{ angle: 40, amplitude: { re: 0, im: 2 } }] }).gain // 16
+ */
+export function multipathWeights(positions: ArrayLike<number>, scene: MultipathScene): MultipathBeam {
+  const x = readPositions(positions);
+  const valid = readScene(scene);
+  requireProjectable(x.length, valid.interferers.length);
+  return zeroForcingAmong(x, valid) ?? refuseScene(x.length, valid, "at these positions");
+}
+
+export function zeroForcingAmong(positions: number[], scene: Required<MultipathScene>): MultipathBeam | undefined {
+  const [signal, ...others] = [scene.signal, ...scene.interferers].map((paths) => fieldOf(positions, unitPaths(paths)));
+  const { weights } = projectedWeights(positions, signal, others);
+  if (!weights) return undefined;
+  return { positions, weights, gain: norm([innerProduct(weights, fieldOf(positions, scene.signal))]) ** 2, ...scene };
+}
+
+export function refuseScene(antennas: number, { interferers }: Required<MultipathScene>, where: string): never {
+  throw new RangeError(
+    interferers.length >= antennas
+      ? `Too many interferers: ${antennas} antennas can cancel at most ${antennas - 1}; got ${interferers.length}.`
+      : `No weights keep the signal ${where}: its field is 0 there, or a mix of the interferers' fields.`,
+  );
+}
+
+/** Validates and copies. */
+export function readScene(scene: MultipathScene): Required<MultipathScene> {
+  requireObject("scene", scene, "{ signal: [{ angle: 40, amplitude: { re: 1, im: 0 } }], interferers: [] }");
+  refuseMisspeltFields("scene", scene, ["signal", "interferers"]);
+  const asked = [...Object.keys(specificationOf(scene)), ...["desired", "nulls"].filter((name) => name in scene)];
+  const other = asked.find((name) => !["antennas", "minSpacing", "maxAperture", "positionStep"].includes(name));
+  if (other) throw new RangeError(`${other} has no meaning among many paths: give signal and interferers alone.`);
+  const lists = requireList("interferers", scene.interferers ?? [], MAX_INTERFERERS);
+  return {
+    signal: readPaths("signal", scene.signal),
+    interferers: Array.from(lists, (paths, k) => readPaths(`interferers[${k}]`, paths as Path[])),
+  };
+}
