@@ -9,6 +9,7 @@ import { Progress } from "../runner/progress";
 import { runNotebook } from "../runner/run-notebook";
 import { writeWhole } from "../runner/write-whole";
 import { COURSE_FOLDER } from "./course";
+import { checkOutputFile, checkReportFile } from "./output-files";
 
 export interface RunFlags {
   write?: boolean;
@@ -30,6 +31,7 @@ const MAX_DEFAULT_JOBS = 4;
 /** Returns the exit code. */
 export async function run(paths: string[], flags: RunFlags): Promise<number> {
   const parameters = new Map(flags.param?.map(parseParameter));
+  if (flags.junit !== undefined) checkReportFile(flags.junit, flags.output);
   const files = findNotebooks(paths.length > 0 ? paths : [COURSE_FOLDER]);
   for (const flag of ["output", "baseline"] as const) {
     if (flags[flag] === undefined || files.length === 1) continue;
@@ -41,6 +43,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
   if (flags.keepFailed && !flags.write && flags.output === undefined) {
     throw new InputError("--keep-failed needs --write or --output, to say where the outputs go.");
   }
+  if (flags.output !== undefined) checkOutputFile(flags.output, files[0], flags.baseline);
   // Exit through process.exit, whose hooks stop the kernels and remove their files.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     process.on(signal, () => process.exit(128 + os.constants.signals[signal]));

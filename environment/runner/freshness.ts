@@ -17,9 +17,8 @@ import {
 } from "./notebook";
 import { appendOutput } from "./output-log";
 
-// Two numbers are the same if they differ by rounding noise: by this share of their size, or by this much.
+/** Two numbers are the same if they differ by this share of their size, however small they are. */
 const RELATIVE_NOISE = 1e-9;
-const ABSOLUTE_NOISE = 1e-12;
 const NUMBER = /(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)/;
 const MAX_DIFF_LINES = 24;
 
@@ -129,7 +128,7 @@ function sameNumber(a: string, b: string): boolean {
   const [x, y] = [Number(a), Number(b)];
   // Counts, ids and time stamps have no rounding noise.
   if (!/[.e]/.test(a + b)) return a === b || (x === 0 && y === 0);
-  return a === b || Math.abs(x - y) <= ABSOLUTE_NOISE + RELATIVE_NOISE * Math.min(Math.abs(x), Math.abs(y));
+  return a === b || Math.abs(x - y) <= RELATIVE_NOISE * Math.min(Math.abs(x), Math.abs(y));
 }
 
 function diff(old: string[], current: string[]): string {

@@ -1,12 +1,18 @@
 // `run --figures`: the figures of a cell tagged figure:NAME become NAME.svg, or NAME-1.svg, NAME-2.svg and so on.
+import { createHash } from "node:crypto";
+import { readdirSync, rmSync } from "node:fs";
 import path from "node:path";
-import { InputError } from "./errors";
+import { attempt, InputError } from "./errors";
 import { joinText, nameCell, type Notebook, PLOTLY_TYPE, SVG_TYPE } from "./notebook";
 import { staticSvg } from "./static-svg";
-import { writeWhole } from "./write-whole";
+import { readIfFile, writeWhole } from "./write-whole";
 
 const TAG = "figure:";
 const FILE_NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u;
+/** Ends each file, with a hash of its notebook's path and one of its own name and content. */
+const SIGNATURE = /<!--movable-antenna (\w+) (\w+)-->$/;
+/** A file without a signature is known by the id that `staticSvg` gives. */
+const UNSIGNED_FIGURE = /^<svg class="main-svg"[^>]*>.*? id="defs-figure"/;
 
 /** The figures of all the notebooks of one run. */
 export class FigureFolder {
@@ -15,15 +21,18 @@ export class FigureFolder {
 
   constructor(private readonly folder: string) {}
 
-  /** Writes all of a notebook's figures, or none if one is missing or its name is taken. */
+  /** Replaces all of a notebook's figures, or none if one is missing or its name is taken. */
   async write(notebook: Notebook, file: string): Promise<void> {
     const files = new Map<string, string>();
+    const stems: string[] = [];
+    const author = hashOf(path.relative(this.folder, file).replaceAll(path.sep, "/"));
     for (const [index, { metadata, outputs = [] }] of notebook.cells.entries()) {
       const tag = metadata?.tags?.find((each) => each.startsWith(TAG));
       if (tag === undefined) continue;
       const refusal = (why: string): Error => new InputError(`${nameCell(notebook, index)}\nIts tag "${tag}" ${why}.`);
       const stem = tag.slice(TAG.length).replace(/\.svg$/, "");
       if (!FILE_NAME.test(stem)) throw refusal("must give a name of letters, digits, _, - and ., as in figure:gain");
+      stems.push(stem);
       const figures = outputs.flatMap(({ data = {} }) => (data[PLOTLY_TYPE] || data[SVG_TYPE] ? [data] : []));
       if (figures.length === 0) throw refusal("asks for a figure, but the cell shows none");
 
@@ -31,10 +40,37 @@ export class FigureFolder {
         const name = figures.length === 1 ? `${stem}.svg` : `${stem}-${i + 1}.svg`;
         const owner = this.owners.get(name.toLowerCase());
         if (owner) throw refusal(`would write ${name}, as ${owner} does`);
+        if (this.authorOf(name) === "user") {
+          throw refusal(`would overwrite ${path.join(this.folder, name)}, which you have written or changed`);
+        }
         this.owners.set(name.toLowerCase(), `cell ${index + 1} of ${file}`);
         files.set(name, joinText(data[SVG_TYPE]) || (await staticSvg(data[PLOTLY_TYPE])));
       }
     }
-    for (const [name, svg] of files) writeWhole(path.join(this.folder, name), svg);
+    for (const name of attempt(() => readdirSync(this.folder)) ?? []) {
+      if (!name.endsWith(".svg") || files.has(name)) continue;
+      const isNamesake = stems.some((stem) => name === `${stem}.svg` || name.replace(/-\d+\.svg$/, "") === stem);
+      const old = this.authorOf(name);
+      if (old === author || (old === "unsigned" && isNamesake)) rmSync(path.join(this.folder, name));
+    }
+    for (const [name, svg] of files) {
+      writeWhole(
+        path.join(this.folder, name),
+        `${svg}<!--movable-antenna ${author} ${hashOf(name.toLowerCase() + svg)}-->`,
+      );
+    }
   }
+
+  /** Who wrote a file of the folder, if it is there: the hash of a notebook's path, "unsigned" or "user". */
+  private authorOf(name: string): string | undefined {
+    const text = joinText(readIfFile(path.join(this.folder, name))?.toString());
+    if (!text) return undefined;
+    const signature = SIGNATURE.exec(text.trimEnd());
+    if (!signature) return UNSIGNED_FIGURE.test(text) ? "unsigned" : "user";
+    return signature[2] === hashOf(name.toLowerCase() + text.slice(0, signature.index)) ? signature[1] : "user";
+  }
+}
+
+function hashOf(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 12);
 }

@@ -1,15 +1,18 @@
 import { readFileSync, statSync } from "node:fs";
 import { parse, type ParseError, visit } from "jsonc-parser";
+import MagicString from "magic-string";
 import { KERNEL_NAME } from "../kernel/kernelspec";
-import { InputError, messageOf } from "./errors";
+import { attempt, InputError, messageOf } from "./errors";
 import { type Notebook, notebookSchema } from "./notebook";
 import { lineAt } from "./source-line";
 import { writeWhole } from "./write-whole";
 
 const MAX_FILE_MEGABYTES = 100;
+const MAY_BE_ROUNDED = /[^\d.]\d{16}/;
+const BYTE_ORDER_MARKS: Partial<Record<string, string>> = { fffe: "utf-16le", feff: "utf-16be" };
 
 /**
- * Reads a notebook as people save it: UTF-8 or UTF-16, with or without a byte-order mark, nbformat 4.0 to 4.5.
+ * Reads a notebook as people save it: UTF-8, or UTF-16 with its byte-order mark, and nbformat 4.0 to 4.5.
  * @throws InputError that names the cause
  */
 export function readNotebook(file: string): Notebook {
@@ -52,18 +55,27 @@ export function requireTypeScript(notebook: Notebook): void {
  */
 export function writeNotebook(file: string, notebook: Notebook, original = ""): void {
   let json = JSON.stringify(notebook, null, 1).replace(/\[\n[\s\d.,e+\-nul]+\]/g, (list) => list.replace(/\s/g, ""));
-  const exact = hugeNumbers(original);
-  for (const { key, start, text } of exact.length > 0 ? hugeNumbers(json).reverse() : []) {
-    const index = exact.map((number) => number.key).lastIndexOf(key);
-    if (index >= 0) json = json.slice(0, start) + exact.splice(index, 1)[0].text + json.slice(start + text.length);
-  }
+  if (MAY_BE_ROUNDED.test(original)) json = withExactNumbers(json, original);
   if (Buffer.byteLength(json) >= MAX_FILE_MEGABYTES * 1e6) {
     throw new InputError(`Its outputs pass the limit of ${MAX_FILE_MEGABYTES} MB, so nothing was stored. Show less.`);
   }
   writeWhole(file, `${json}\n`);
 }
 
-/** The numbers that JSON.parse rounds, such as ids of 64 bits. Each key leaves out the cell's place, which can change. */
+/** Puts back the digits that JSON.parse has rounded away, as from an id of 64 bits. */
+function withExactNumbers(json: string, original: string): string {
+  const exact = new Map<string, string[]>();
+  for (const { key, text } of hugeNumbers(original).reverse()) {
+    if (!exact.get(key)?.push(text)) exact.set(key, [text]);
+  }
+  const edited = new MagicString(json);
+  for (const { key, start, text } of hugeNumbers(json)) {
+    edited.update(start, start + text.length, exact.get(key)?.pop() ?? text);
+  }
+  return edited.toString();
+}
+
+/** Each key leaves out the cell's place, which can change. */
 function hugeNumbers(json: string): { key: string; start: number; text: string }[] {
   const found: ReturnType<typeof hugeNumbers> = [];
   visit(json, {
@@ -93,27 +105,11 @@ function readBytes(file: string): Buffer {
 
 export function readText(file: string): string {
   const bytes = readBytes(file);
-  // JSON starts with an ASCII character, so even without a byte-order mark a zero byte gives UTF-16 away.
-  const [first, second, third, fourth] = bytes;
-  const advice = "Save it with the encoding UTF-8.";
-  if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) {
-    throw new InputError(`It is in UTF-32, and only UTF-8 and UTF-16 are read. ${advice}`);
-  }
-  const encoding =
-    (first === 0xff && second === 0xfe) || second === 0
-      ? "utf-16le"
-      : (first === 0xfe && second === 0xff) || first === 0
-        ? "utf-16be"
-        : "utf-8";
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    const text = new TextDecoder(encoding).decode(bytes);
-    const fault = `It is not valid ${encoding.toUpperCase()} text on line ${lineAt(text, text.indexOf("\uFFFD"))}.`;
-    // Nothing in a file says which code page it has.
-    const cause = encoding === "utf-8" ? " It is probably in a legacy code page, such as Windows-1252 or GBK." : "";
-    throw new InputError(`${fault}${cause} ${advice}`);
-  }
+  const encoding = BYTE_ORDER_MARKS[bytes.toString("hex", 0, 2)] ?? "utf-8";
+  const text = attempt(() => new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  // No JSON holds a zero byte.
+  if (text !== undefined && !text.includes("\0")) return text;
+  throw new InputError(`It is not valid ${encoding.toUpperCase()} text. Save it with the encoding UTF-8.`);
 }
 
 function parseJson(text: string): unknown {

@@ -1,4 +1,3 @@
-import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { splitHints } from "../cells/hints/advice";
 import { InputError, messageOf } from "./errors";
@@ -8,8 +7,9 @@ import type { FigureFolder } from "./named-figures";
 import { isExecuted, joinText, nameCell, type Notebook } from "./notebook";
 import { parseNotebook, readNotebook, readText, requireTypeScript, writeNotebook } from "./notebook-file";
 import { injectedValues, injectParameters, type Parameters } from "./parameters";
-import { sourceLine } from "./source-line";
+import { sourceLines } from "./source-line";
 import { toStoredForm } from "./stored-form";
+import { readIfFile } from "./write-whole";
 
 interface RunOptions extends Omit<ExecuteOptions, "folder"> {
   parameters: Parameters;
@@ -50,6 +50,10 @@ export async function runNotebook(file: string, options: RunOptions): Promise<Re
     return { file, status, seconds: (performance.now() - started) / 1000, problems, warnings };
   };
   try {
+    const { destination } = options;
+    // JupyterLab may save the destination while the cells run.
+    const destinationNow = (): string | undefined => destination && readIfFile(destination)?.toString("latin1");
+    const destinationAtStart = destinationNow();
     const json = readText(file);
     const stored = parseNotebook(json);
     requireTypeScript(stored);
@@ -58,14 +62,14 @@ export async function runNotebook(file: string, options: RunOptions): Promise<Re
     const run = await executeNotebook(given, { ...options, folder: path.dirname(path.resolve(file)) });
     warnings.push(...hintsIn(run.notebook), ...(run.warning ? [run.warning] : []));
 
+    let sourceLine: ReturnType<typeof sourceLines> | undefined;
     const describe = ({ cellIndex, cellLine, message }: Failure): Problem => {
       if (cellIndex === undefined) return { text: message };
       const index = stored.cells.indexOf(given.cells[cellIndex]);
       // The cell of --param is not in the file, so the one before it stands in.
+      sourceLine ??= sourceLines(json);
       const line =
-        index < 0
-          ? sourceLine(json, stored.cells.indexOf(given.cells[cellIndex - 1]))
-          : sourceLine(json, index, cellLine);
+        index < 0 ? sourceLine(stored.cells.indexOf(given.cells[cellIndex - 1])) : sourceLine(index, cellLine);
       return { text: `${nameCell(run.notebook, cellIndex)}\n${message}`, line };
     };
     if (run.failure) problems.push(describe(run.failure));
@@ -73,12 +77,12 @@ export async function runNotebook(file: string, options: RunOptions): Promise<Re
     else if (options.check) problems.push(...staleCells(stored, run.notebook).map(describe));
 
     const hasRun = !run.failure || run.failure.cellIndex !== undefined;
-    if (options.destination !== undefined && (problems.length === 0 || (options.keepFailed && hasRun))) {
+    if (destination !== undefined && (problems.length === 0 || (options.keepFailed && hasRun))) {
       warnings.push(...(await toStoredForm(run.notebook)));
-      if (isSameFile(options.destination, file) && JSON.stringify(readNotebook(file)) !== JSON.stringify(stored)) {
-        throw new InputError("It was changed while it ran, so it was not overwritten. Run it again.");
+      if (destinationNow() !== destinationAtStart) {
+        throw new InputError(`${destination} was changed while it ran, so it was not overwritten. Run it again.`);
       }
-      writeNotebook(options.destination, run.notebook, json);
+      writeNotebook(destination, run.notebook, json);
     }
     if (problems.length === 0) await options.figures?.write(run.notebook, file);
     return result(problems.length === 0 ? "passed" : "failed");
@@ -99,10 +103,6 @@ function readBaseline(file: string, given: Notebook): Notebook {
   const [then, now] = [baseline, given].map(injectedValues);
   if (then === now) return baseline;
   throw new InputError(`The baseline ${file} was stored with other parameters: ${then}. This run has: ${now}.`);
-}
-
-function isSameFile(first: string, second: string): boolean {
-  return existsSync(first) && existsSync(second) && realpathSync.native(first) === realpathSync.native(second);
 }
 
 /** The kernel's hints, which nobody would otherwise see in a headless run. */

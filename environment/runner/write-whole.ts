@@ -1,7 +1,7 @@
-import { accessSync, constants, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, constants, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { InputError, messageOf } from "./errors";
+import { attempt, InputError, messageOf } from "./errors";
 
 /**
  * Replaces a file in one step, or leaves it as it was. Links and permissions stay, and missing folders are made.
@@ -21,4 +21,9 @@ export function writeWhole(file: string, content: string | Uint8Array): void {
   } catch (error) {
     throw new InputError(`Cannot write ${file}: ${messageOf(error)}`);
   }
+}
+
+/** What a write to this path would replace: nothing, if it is a pipe or a device. */
+export function readIfFile(file: string): Buffer | undefined {
+  return attempt(() => statSync(file))?.isFile() ? readFileSync(file) : undefined;
 }

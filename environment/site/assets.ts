@@ -1,23 +1,20 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { PACKAGE_ROOT } from "../kernel/package-info";
-import { writeWhole } from "../runner/write-whole";
+import type { SiteFiles } from "./site-folder";
 import { scriptOf } from "./worker/protocol";
 
 const BUNDLES = path.join(PACKAGE_ROOT, "dist", "browser");
 const OWN_FILES = ["page.js", "page.css", "outputs.js", "prose.js", "explorer.js", "live-editor.js"];
 /** The packages whose files are copied whole, and so are not in the bundler's list of licences. */
 const COPIED_PACKAGES = ["katex", "plotly.js-dist-min", "mathjs"];
-/** What `nameFor` gives. */
-const CONTENT = /content\/[\da-f]{16}\b/g;
 
 /** The folder of all that the pages need, so that they open from the disk with no network. */
 export class Assets {
-  private readonly folder: string;
+  readonly files: SiteFiles = new Map();
 
-  constructor(siteFolder: string) {
-    this.folder = path.join(siteFolder, "assets");
+  constructor() {
     const katexStyle = require.resolve("katex/dist/katex.min.css");
     const fonts = path.join(path.dirname(katexStyle), "fonts");
     const copy = (source: string, name: string): string => this.write(name, readFileSync(source));
@@ -31,7 +28,6 @@ export class Assets {
     this.addText(read(mathjs), scriptOf("mathjs"));
     copy(`${mathjs}.LICENSE.txt`, "math.js.LICENSE.txt");
     this.write("licences.txt", licences());
-    mkdirSync(path.join(this.folder, "content"), { recursive: true });
   }
 
   /** Stores a file under a name made from its content, and returns its address. */
@@ -48,21 +44,8 @@ export class Assets {
     return name;
   }
 
-  /** Deletes the figures and files of earlier exports that no page names any more, since a tag may have removed them. */
-  deleteUnused(): void {
-    const site = path.dirname(this.folder);
-    const pages = readdirSync(site, { withFileTypes: true }).filter(
-      (page) => page.isFile() && page.name.endsWith(".html"),
-    );
-    const used = new Set(pages.flatMap(({ name }) => read(site, name).match(CONTENT) ?? []));
-    for (const file of readdirSync(path.join(this.folder, "content"))) {
-      const [name] = `content/${file}`.match(CONTENT) ?? [];
-      if (name && !used.has(name)) rmSync(path.join(this.folder, "content", file));
-    }
-  }
-
   write(name: string, content: string | Buffer): string {
-    writeWhole(path.join(this.folder, name), content);
+    this.files.set(`assets/${name}`, Buffer.from(content));
     return `assets/${name}`;
   }
 }

@@ -5,7 +5,7 @@ import { imageUrl, renderOutput } from "./outputs/outputs";
 import { escape } from "./prose/html";
 import { highlight, type Prose } from "./prose/markdown";
 import { type Resolve, sanitise } from "./prose/sanitise";
-import { asksTo } from "./removal";
+import { asksTo, rawFormatOf } from "./removal";
 
 /** What the cells of one page share. */
 export interface CellContext {
@@ -30,9 +30,9 @@ export async function renderCell(cell: Cell, index: number, context: CellContext
   return `<div class="cell ${isStored ? "stored" : cell.cell_type}${isAnswer(cell) ? " answer" : ""}" data-cell="${index}"${slideAttribute}>${content}</div>`;
 }
 
-/** A raw cell that names a format is meant for that format alone. Jupyter writes it under either of two names. */
-function renderRaw({ metadata }: Cell, source: string, { resolve, warn }: CellContext): string {
-  const format = joinText(metadata?.format) || joinText(metadata?.raw_mimetype);
+/** A raw cell that names a format is meant for that format alone. */
+function renderRaw(cell: Cell, source: string, { resolve, warn }: CellContext): string {
+  const format = rawFormatOf(cell);
   if (!format) return `<pre>${escape(source)}</pre>`;
   if (/^(text\/)?html$/i.test(format)) return sanitise(source, resolve, warn);
   warn(`Its raw cell for ${format} is left out.`);

@@ -1,12 +1,7 @@
 import { escape } from "./prose/html";
 
 /** The HTML around a page's body. page.js is the one script that loads at the start. */
-export function documentOf(
-  title: string,
-  kind: "front" | "lesson" | "listing" | "moved",
-  body: string,
-  head = "",
-): string {
+export function documentOf(title: string, kind: "front" | "lesson" | "listing", body: string, head = ""): string {
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -35,7 +35,8 @@ export async function lessonBody(page: Page, pages: Page[], siteTitle: string, c
   const cells = [];
   for (const [index, cell] of page.notebook.cells.entries()) cells.push(await renderCell(cell, index, context));
   if (!cells.some((cell) => cell.includes("<h1"))) cells.unshift(`<h1>${page.title}</h1>`);
-  cells.splice(cells.findIndex((cell) => cell.includes("<h1")) + 1, 0, tableOfContents(cells.join("")));
+  const withoutNotes = cells.filter((cell) => !/^<div [^>]*data-slide="notes"/.test(cell));
+  cells.splice(cells.findIndex((cell) => cell.includes("<h1")) + 1, 0, tableOfContents(withoutNotes.join("")));
 
   const at = pages.indexOf(page);
   const group = settingOf(page, "group");

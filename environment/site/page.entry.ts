@@ -7,13 +7,11 @@ import "./styles/presenting.css";
 import "./styles/print.css";
 import { offerCodeSwitch } from "./browser/code-switch";
 import { fontsSettled } from "./browser/fonts";
-import { leaveFormerAddress } from "./browser/former-address";
 import { offerPresentation } from "./browser/presentation";
 import { wakeOutputs } from "./browser/show-outputs";
 import { followContents } from "./browser/table-of-contents";
 import { startLiveCells } from "./live/start";
 
-leaveFormerAddress();
 void fontsSettled().then(() => document.body.classList.add("typeset"));
 wakeOutputs(document.body);
 followContents();

@@ -1,16 +1,15 @@
 import path from "node:path";
 import { languageOf } from "../runner/notebook-file";
-import { writeWhole } from "../runner/write-whole";
 import { Assets } from "./assets";
 import type { CellContext } from "./cells";
 import { documentOf } from "./document";
 import { figureStore } from "./figure-files";
-import { claimsTag, formerPages, redirectTo } from "./former-pages";
 import { frontPage, siteTitleOf } from "./front-page";
 import { lessonBody } from "./lesson-page";
 import { resolverFor } from "./links";
 import { readPages } from "./page";
 import { Prose, textOf } from "./prose/markdown";
+import { replaceSite, type SiteFiles } from "./site-folder";
 
 const LACKS_CODE =
   "A tag removes some of its code, so its cells cannot be run on the page. " +
@@ -23,7 +22,7 @@ const LACKS_CODE =
  */
 export async function writeSite(files: readonly string[], folder: string, root = "."): Promise<string[]> {
   const pages = readPages(files, root);
-  const assets = new Assets(folder);
+  const assets = new Assets();
   const warnings = new Set<string>();
   const contexts = pages.map((page): CellContext => {
     const warn = (message: string): void => void warnings.add(`${page.file}: ${message}`);
@@ -39,14 +38,10 @@ export async function writeSite(files: readonly string[], folder: string, root =
   });
 
   const title = siteTitleOf(pages);
-  const formers = formerPages(pages, folder);
+  const html: SiteFiles = new Map();
   for (const [i, page] of pages.entries()) {
-    const body = (await lessonBody(page, pages, title, contexts[i])) + claimsTag(page, formers);
-    writeWhole(path.join(folder, page.name), documentOf(textOf(page.title), "lesson", body));
-  }
-  for (const { name, owner } of formers) {
-    if (owner && owner.name.toLowerCase() !== name.toLowerCase())
-      writeWhole(path.join(folder, name), redirectTo(owner));
+    const body = await lessonBody(page, pages, title, contexts[i]);
+    html.set(page.name, Buffer.from(documentOf(textOf(page.title), "lesson", body)));
   }
   const index = frontPage(pages, (page, markdown) => {
     const { prose, resolve } = contexts[pages.indexOf(page)];
@@ -54,7 +49,7 @@ export async function writeSite(files: readonly string[], folder: string, root =
       resolve(url.startsWith("#") ? path.basename(page.file) + url : url, use),
     );
   });
-  writeWhole(path.join(folder, "index.html"), index);
-  assets.deleteUnused();
+  // In this order, no page is there before what it needs.
+  await replaceSite(folder, new Map([...assets.files, ...html, ["index.html", Buffer.from(index)]]));
   return [...warnings];
 }

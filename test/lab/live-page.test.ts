@@ -40,13 +40,23 @@ const LONG = notebookOf(
   { cell_type: "markdown", source: "Line.\n\n".repeat(100), metadata: {} },
   "2",
 );
+const NOTES = { slideshow: { slide_type: "notes" } };
+const TALK = notebookOf(
+  { cell_type: "markdown", source: "# Talk" },
+  { cell_type: "markdown", source: "## Aside\n\nAside in words", metadata: NOTES },
+  { ...code("// Aside in code"), metadata: NOTES },
+  { cell_type: "markdown", source: "## Second\n## Third\n## Fourth" },
+);
 const site = folderWith();
 const profile = useProfiles();
 let addressOf;
 
 beforeAll(async () => {
   const python = { ...notebookOf("print(1)"), metadata: { kernelspec: { name: "python3", language: "python" } } };
-  addressOf = await exported({ lesson: LESSON, packages: PACKAGES, saving: SAVING, long: LONG, python }, site);
+  addressOf = await exported(
+    { lesson: LESSON, packages: PACKAGES, saving: SAVING, long: LONG, talk: TALK, python },
+    site,
+  );
 });
 
 const lesson = async (options = {}) => (await profile(options)).open(addressOf("lesson"));
@@ -244,6 +254,15 @@ test("while presenting with the code hidden, a result is marked and can be broug
   await reader.cell(5).getByRole("button", { name: "Update page" }).click();
   await reader.idle();
   expect([await reader.output(5), await reader.stale()]).toEqual(["[ 12, 'expected' ]", []]);
+});
+
+test("printing during a presentation gives every slide, and none of the speaker's notes", async () => {
+  const { page } = await (await profile()).open(`${addressOf("talk")}#present`);
+  await page.keyboard.press("n");
+  expect(await page.locator("main").innerText()).toMatch(/Aside in words[^]*Aside in code/);
+  await page.emulateMedia({ media: "print" });
+  const handout = await page.locator("main").innerText();
+  expect([handout.includes("Fourth"), handout.includes("Aside")]).toEqual([true, false]);
 });
 
 test("from a server's sub-path, mathjs is fetched only when it is needed, and again after a failure", async () => {

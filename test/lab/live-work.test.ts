@@ -25,11 +25,16 @@ const EXERCISES = notebookOf(
   OPEN,
 );
 const MINE = "const mine = '</script> <b>θ</b>'\nmine.length";
+const RELEASED = JSON.parse(readFileSync(`${__dirname}/released-work.json`, "utf8"));
+const shared = folderWith();
 const profile = useProfiles();
 let addressOf;
 
 beforeAll(async () => {
-  addressOf = await exported({ lesson: LESSON, "old θ": OLD, exercises: EXERCISES });
+  addressOf = await exported(
+    { lesson: LESSON, "old θ": OLD, exercises: EXERCISES, "lesson θ": RELEASED.notebook },
+    shared,
+  );
 });
 
 const notices = (reader) => reader.page.locator(".live-notice").allTextContents();
@@ -150,17 +155,16 @@ test("after a reload a solved exercise needs a run, and until then the download 
   expect(await outputsOf()).toEqual([0, 0, 0]);
 });
 
-test("work that the released site saved opens whole", async () => {
-  const { notebook, storage, typed } = JSON.parse(readFileSync(`${__dirname}/released-work.json`, "utf8"));
-  const site = folderWith();
-  await exported({ "lesson θ": notebook }, site);
-  const server = await serve(site);
+test.each(Object.keys(RELEASED.saved))("work that the site of commit %s saved opens whole", async (commit) => {
+  const { storage, typed } = RELEASED.saved[commit];
+  const server = await serve(shared);
   onTestFinished(server.close);
   const reader = await (await profile({ offline: false })).open(`${server.root}lesson θ.html`);
   await reader.page.evaluate((saved) => void Object.assign(localStorage, saved), storage);
   await reader.page.reload();
   await expectCode(reader, 1, typed.first);
   await expectCode(reader, 3, typed.twin);
+  if (typed.own) await expectCode(reader, "2.1", typed.own);
   const sources = sourcesOf(await reader.download());
   expect(sources.filter((source) => Object.values(typed).includes(source)).sort()).toEqual(Object.values(typed).sort());
   expect(await reader.page.evaluate("({ ...localStorage })")).toEqual(storage);

@@ -1,60 +1,20 @@
-// A site that release 0.2 wrote, and its readers' work, after a new export.
-import { writeFileSync } from "node:fs";
-import path from "node:path";
 import { expect, test } from "vitest";
 import { code, folderWith, notebookOf } from "../support/files";
 import { exported, useProfiles } from "./live-site";
 
 const newProfile = useProfiles();
-const text = (source: string) => ({ cell_type: "markdown", source });
-/** Each week has one cell under words of its own, and one that only its page's address tells from the others'. */
-const week = (n: number) => notebookOf(text(`# Week ${n}`), "// first", text("Again."), "// second");
-const weeks = (...numbers: number[]) => Object.fromEntries(numbers.map((n) => [`week${n}/exercises`, week(n)]));
-const codeOn = (page) =>
-  page.$$eval(".source", (all) => all.map((source) => source.querySelector("pre.code, .cm-content").textContent));
 
-/** Saves work as that release did for weeks 2 and 3, exports with week 1 added, and gives a function to open a page. */
-async function upgraded(output: string) {
-  const addressOf = await exported(weeks(1, 2, 3), output);
+test("work saved at an address that is gone opens again in a copy of the notebook with that page's name", async () => {
+  const [site, quiz] = [folderWith(), notebookOf({ cell_type: "markdown", source: "# Week 3" }, "// answer")];
+  const addressOf = await exported({ "week3/quiz": quiz }, site);
   const { open } = await newProfile();
-  const { page } = await open(addressOf("index"));
-  for (const [n, name] of [
-    [2, "exercises"],
-    [3, "exercises-2"],
-  ] as const) {
-    const places = [
-      { id: "c1", published: "// first", context: `# Week ${n}`, rank: "1/1" },
-      { id: "c3", published: "// second", context: "Again.", rank: "1/1" },
-    ];
-    for (const place of places) {
-      const key = `movable-antenna ${new URL(addressOf(name)).pathname.replace(".html", "")} ${JSON.stringify(place)}`;
-      await page.evaluate(([at, edit]) => localStorage.setItem(at, edit), [key, `${place.published} of ${n}`]);
-    }
-  }
-  return async (name: string, hash = "") => {
-    await page.goto(addressOf(name) + hash);
-    await page.waitForURL(/--exercises\.html/);
-    return page;
-  };
-}
+  const place = { id: "c1", published: "// answer", context: "# Week 3", rank: "1/1" };
+  const key = `movable-antenna ${new URL(addressOf("quiz-2")).pathname.replace(".html", "")} ${JSON.stringify(place)}`;
+  await (await open(addressOf("index"))).page.evaluate((at) => localStorage.setItem(at, "// mine"), key);
 
-test("its addresses lead to their lessons, with the work that was saved there", async () => {
-  const output = folderWith();
-  writeFileSync(path.join(output, "exercises.html"), JSON.stringify(week(2)));
-  writeFileSync(path.join(output, "exercises-2.html"), JSON.stringify(week(3)));
-  const visit = await upgraded(output);
-  expect(await codeOn(await visit("week1--exercises"))).toEqual(["// first", "// second"]);
-  expect(await codeOn(await visit("exercises"))).toEqual(["// first of 2", "// second of 2"]);
-  const page = await visit("exercises-2", "#Week-3");
-  expect(page.url()).toMatch(/week3--exercises\.html#Week-3$/);
-  expect(await codeOn(page)).toEqual(["// first of 3", "// second of 3"]);
-});
-
-test("in a new folder, work follows the words above its cell", async () => {
-  const visit = await upgraded(folderWith());
-  const firsts = [];
-  for (const n of [1, 2, 3]) firsts.push((await codeOn(await visit(`week${n}--exercises`)))[0]);
-  expect(firsts).toEqual(["// first", "// first of 2", "// first of 3"]);
+  await exported({ "week3/quiz": quiz, "quiz-2": quiz }, site);
+  const { text } = await (await open(addressOf("quiz-2"))).download();
+  expect(JSON.parse(text).cells[1].source).toBe("// mine");
 });
 
 test("a page that lacks some code runs nothing, and downloads under its notebook's name without that code", async () => {

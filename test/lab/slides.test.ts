@@ -1,18 +1,22 @@
 // Every lesson, presented on a projector as it opens, with its code hidden, and with its notes.
 // SCREENSHOTS=FOLDER also saves a picture of each step.
 import path from "node:path";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { load, NAMES } from "../support/course";
 import { exported } from "./live-site";
 import { labelFaults, PROJECTOR, usePages } from "./site-pages";
 
 const open = usePages();
+let addressOf;
+
+beforeAll(async () => {
+  addressOf = await exported(Object.fromEntries(NAMES.map((name) => [path.parse(name).name, load(name)])));
+});
 
 test.each(NAMES)(
   "each step of %s fits the screen, fills some of it, and has its prompt by its figure",
   async (name) => {
     const [lesson, notebook] = [path.parse(name).name, load(name)];
-    const addressOf = await exported({ [lesson]: notebook });
     const page = await open(addressOf(lesson), PROJECTOR);
     await page.waitForFunction(() => !document.querySelector(".widget > img") && document.querySelector(".typeset"));
     await page.getByRole("button", { name: "Present" }).click();

@@ -10,7 +10,7 @@ export interface Place {
   context: string;
   /** As in "2/3": the second of three cells with this code. */
   rank: string;
-  /** Of an answer: a hash of the nearest cell above it that is not repeated. Earlier releases saved none. */
+  /** Of an answer: a hash of the nearest cell above it that is not repeated. A saved edit may lack it. */
   question?: number;
   /** Present for a cell that the reader has added after that one. Such cells stand in the order of these numbers. */
   own?: number;
@@ -19,11 +19,12 @@ export interface Place {
 /** As in "7" or "cell-7". Where nearly all ids are such, a tool has numbered the cells, and may do so again. */
 const COUNTED_ID = /^\D*0*\d{1,3}$/;
 const NEARLY_ALL = 0.75;
+const CONTEXT_LENGTH = 200;
 
 export function placeOf(cells: readonly Cell[], index: number): Place {
   const { id, source } = cells[index];
   const twins = cells.filter((cell) => cell.cell_type === "code" && cell.source === source);
-  const context = String(cells[index - 1]?.source ?? "").slice(0, 200);
+  const context = String(cells[index - 1]?.source ?? "").slice(0, CONTEXT_LENGTH);
   const rank = `${twins.indexOf(cells[index]) + 1}/${twins.length}`;
   const place = { id, published: String(source), context, rank };
   if (!isAnswer(cells[index])) return place;
@@ -43,8 +44,6 @@ export function matchEdits<Edit extends { place?: Place }>(
   const counted = places.filter(({ id }) => id === undefined || COUNTED_ID.test(id));
   const idsLast = counted.length <= NEARLY_ALL * places.length;
   const hasSameId = (old: Place, now: Place): boolean => old.id !== undefined && old.id === now.id;
-  const followsSame = (old: Place, now: Place): boolean =>
-    old.context === now.context && (old.question === undefined || old.question === now.question);
   const isSame = (old: Place, now: Place): boolean => followsSame(old, now) && old.published === now.published;
   /** From the surest to the weakest. */
   const signs: ((old: Place, now: Place) => boolean)[] = [
@@ -69,6 +68,14 @@ export function matchEdits<Edit extends { place?: Place }>(
     }
   }
   return { matched, leftOver: [...leftOver] };
+}
+
+function followsSame(old: Place, now: Place): boolean {
+  if (old.context === now.context) return old.question === undefined || old.question === now.question;
+  // An edit may have been saved below a comment, which no page has now.
+  const visible = old.context.replace(/<!--[^]*?(-->|$)/g, "");
+  const isCut = old.context.length === CONTEXT_LENGTH && visible.trim() !== "";
+  return visible !== old.context && (isCut ? now.context.startsWith(visible) : now.context === visible);
 }
 
 function hashOf(text: string): number {

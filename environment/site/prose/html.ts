@@ -6,11 +6,7 @@ export function escape(text: string): string {
 
 /** A tag that carries a value to the page's script. */
 export function jsonTag(value: unknown): string {
-  return `<script type="application/json">${scriptSafeJson(value)}</script>`;
-}
-
-export function scriptSafeJson(value: unknown): string {
-  return JSON.stringify(value).replaceAll("<", "\\u003c");
+  return `<script type="application/json">${JSON.stringify(value).replaceAll("<", "\\u003c")}</script>`;
 }
 
 /** The value of the `jsonTag` that is a child of this element. */

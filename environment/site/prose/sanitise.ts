@@ -1,4 +1,5 @@
 import sanitizeHtml from "sanitize-html";
+import { escape } from "./html";
 import { pictureOf, replaceSvgs } from "./svg";
 
 /** Maps the address of a link, a picture or a recording in a notebook to one that works in the site. */
@@ -9,9 +10,9 @@ const MEDIA = ["img", "audio", "video", "source"];
 const CONTROLS = ["input", "button", "select", "textarea"];
 /** What could run or show anything, with its content; and the tags that only wrap a form or a whole document. */
 const ACTIVE =
-  /<(?<tag>script|style|iframe|object|canvas)\b[^]*?<\/\k<tag>\s*>|<(iframe|embed)\b[^>]*>|<\/?(form|html|head|body|meta|link|track)\b[^>]*>/;
+  /<(?<tag>script|style|iframe|object|canvas)\b[^]*?<\/\k<tag>\s*>|<(?:iframe|embed)\b[^>]*>|<\/?(?:form|html|head|body|meta|link|track)\b[^>]*>/;
 /** A comment, or a tag whose attributes may quote such things. */
-const PASSIVE = /<!--[^]*?-->|<[a-z][^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*>/;
+const PASSIVE = /<!--[^]*?-->|<\/?(?<name>[a-z][^\s/<>"']*)(?=[\s/>])[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*>/;
 const PIECES = new RegExp(`(${ACTIVE.source})|${PASSIVE.source}`, "gi");
 const CONTROL_STATE = ["disabled", "type", "value", "min", "max", "checked", "selected", "placeholder"];
 const MORE_TAGS = "details summary del ins strike center font big tt label option fieldset legend progress meter";
@@ -37,14 +38,18 @@ export function sanitise(
     if (CONTROLS.includes(tagName)) {
       warn(`Its <${tagName}> is shown, but does nothing.`);
       attribs.disabled = "disabled";
-    } else if (!TAGS.includes(tagName)) warn(`Its <${tagName}> is shown as text.`);
+    }
     if (tagName === "a" && given.href) attribs.href = resolve(given.href, "link");
     for (const name of ["src", "poster"]) if (given[name]) attribs[name] = resolve(given[name], "embedded");
     return { tagName, attribs: { alt: "", controls: "controls", ...attribs } };
   };
-  const inert = replaceSvgs(html, pictureOf).replace(PIECES, (piece, isActive) =>
-    isActive ? standIn(piece, warn) : piece,
-  );
+  const inert = replaceSvgs(html, pictureOf).replace(PIECES, (piece, isActive, _tag, name?: string) => {
+    if (isActive) return standIn(piece, warn);
+    if (!name || TAGS.includes(name.toLowerCase())) return piece;
+    // As it was typed, so that `Array<Beam>` in a sentence is not lost.
+    if (!piece.startsWith("</")) warn(`Its <${name}> is shown as text.`);
+    return escape(piece);
+  });
   const clean = sanitizeHtml(inert, {
     allowedTags: TAGS,
     allowedAttributes: {
@@ -63,7 +68,6 @@ export function sanitise(
     allowedClasses: { "*": ["alert*", "hljs-*", "language-*", "ma-*"] },
     parseStyleAttributes: false,
     allowedSchemesByTag: Object.fromEntries(MEDIA.map((tag) => [tag, ["data", "http", "https"]])),
-    // Shown as text, so that `Array<number>` in a sentence is not lost.
     disallowedTagsMode: "escape",
     transformTags: { "*": transform },
   });

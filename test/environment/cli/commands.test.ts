@@ -2,16 +2,18 @@ import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, symli
 import path from "node:path";
 import { JSDOM } from "jsdom";
 import { expect, test } from "vitest";
-import { NAMES } from "../../support/course";
+import { COURSE, NAMES } from "../../support/course";
 import { code, folderWith, notebookOf, ROOT } from "../../support/files";
 import { posixTest } from "../../support/posix";
 import { CLI, cli, start } from "../../support/processes";
 
-test("init copies the course and overwrites nothing", async () => {
-  const folder = folderWith({ [`mine/${NAMES[0]}`]: "my work" });
+test("init copies the course and overwrites nothing but copies that were cut short", async () => {
+  const lesson = (i: number, folder = COURSE) => readFileSync(path.join(folder, NAMES[i]), "utf8");
+  const left = ["my work", "", lesson(2).slice(0, 100)];
+  const folder = folderWith(Object.fromEntries(left.map((text, i) => [`mine/${NAMES[i]}`, text])));
   expect(await cli(folder, "init", "mine")).toMatchObject({ status: 0, output: expect.stringContaining("kept") });
   expect(readdirSync(path.join(folder, "mine"))).toEqual([...NAMES, "symbols.ipynb", "the-letter-in-code.ipynb"]);
-  expect(readFileSync(path.join(folder, "mine", NAMES[0]), "utf8")).toBe("my work");
+  expect([0, 1, 2].map((i) => lesson(i, path.join(folder, "mine")))).toEqual(["my work", lesson(1), lesson(2)]);
 });
 
 test("install-kernel writes a kernelspec under a prefix, or for the user, with no Python on the path", async () => {

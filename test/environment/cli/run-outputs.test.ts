@@ -76,16 +76,52 @@ test("a failed run leaves the file as it was", async () => {
   expect(read(folder)).toBe(before);
 });
 
-test.each(["--write", "--output=./n.ipynb"])("%s does not overwrite what was saved during the run", async (flag) => {
+test.each([
+  ["--write", "n.ipynb"],
+  ["--output=old.ipynb", "old.ipynb"],
+  ["--output=new.ipynb", "new.ipynb"],
+])("%s does not overwrite what was saved during the run", async (flag, target) => {
   const edited = JSON.stringify(notebookOf("'edited'"));
   const folder = folderWith({
-    "n.ipynb": notebookOf(`import fs from "fs"; fs.writeFileSync("n.ipynb", ${JSON.stringify(edited)})`),
+    "n.ipynb": notebookOf(`import fs from "fs"; fs.writeFileSync("${target}", ${JSON.stringify(edited)})`),
+    "old.ipynb": notebookOf("1"),
   });
-  expect(await cli(folder, "run", ".", flag)).toMatchObject({
+  expect(await cli(folder, "run", "n.ipynb", flag)).toMatchObject({
     status: 2,
     output: expect.stringContaining("changed while it ran"),
   });
-  expect(read(folder)).toBe(edited);
+  expect(read(folder, target)).toBe(edited);
+});
+
+const prose = (source: string) => notebookOf({ cell_type: "markdown", source });
+const USERS_FILES = { "a.ipynb": prose("A"), "b.ipynb": prose("B"), "notes.md": "mine", "pom.xml": "<project/>" };
+
+test.each([
+  "--junit a.ipynb b.ipynb",
+  "--junit a.ipynb",
+  "b.ipynb --junit notes.md",
+  "b.ipynb --junit pom.xml",
+  "b.ipynb --junit out --output ./out",
+  "--output a.ipynb b.ipynb",
+  "b.ipynb --output notes.md",
+  "b.ipynb --baseline a.ipynb --output ./a.ipynb --keep-failed",
+])("run %s is refused, and changes no file", async (args) => {
+  const folder = folderWith(USERS_FILES);
+  const contents = () => readdirSync(folder).map((name) => [name, read(folder, name)]);
+  const before = contents();
+  expect(await cli(folder, "run", ...args.split(" "))).toMatchObject({
+    status: 2,
+    output: expect.stringContaining("would overwrite"),
+  });
+  expect(contents()).toEqual(before);
+});
+
+test("a report replaces a report, and --output the notebook that it is meant to", async () => {
+  const folder = folderWith(USERS_FILES);
+  for (const args of ["b.ipynb --output a.ipynb --junit r.xml", "--junit r.xml --output a.ipynb b.ipynb"]) {
+    expect((await cli(folder, "run", ...args.split(" "))).status).toBe(0);
+  }
+  expect(JSON.parse(read(folder, "a.ipynb")).cells[0].source).toBe("B");
 });
 
 test("--param sets values, and --output stores the result elsewhere", async () => {

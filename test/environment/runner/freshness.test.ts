@@ -23,7 +23,7 @@ function compare(stored, fresh, ...tags) {
 }
 
 test.each([
-  ["rounding noise", [stream("0.30000000000000004 2.2e-16")], [stream("0.3 0")]],
+  ["rounding noise", [stream("0.30000000000000004 2.2000000000000002e-21")], [stream("0.3 2.2e-21")]],
   ["noise in a figure", [figure([7.999999999999999])], [figure([8])]],
   ["text split another way", [stream(["a\n", "b"]), stream("\r\n")], [stream("a\nb\n")]],
   [
@@ -47,6 +47,9 @@ test.each([
 
 test.each([
   ["a last printed digit", [stream("7.6638")], [stream("7.6639")]],
+  ["a small number", [stream("4e-15")], [stream("9e-13")]],
+  ["a small number that was zero", [stream("0 W")], [stream("1e-21 W")]],
+  ["a small point of a figure", [figure([1, 1e-20])], [figure([1, 2e-20])]],
   ["a sign", [stream("-1.5")], [stream("1.5")]],
   ["a large whole number", [stream("10000000000001")], [stream("10000000000002")]],
   ["spacing", [stream("a  1")], [stream("a 1")]],

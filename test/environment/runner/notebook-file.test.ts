@@ -15,8 +15,6 @@ test.each([
   ["CRLF", json.replaceAll("\n", "\r\n")],
   ["UTF-16LE", Buffer.from(`\uFEFF${json}`, "utf16le")],
   ["UTF-16BE", Buffer.from(`\uFEFF${json}`, "utf16le").swap16()],
-  ["UTF-16LE and no mark", Buffer.from(json, "utf16le")],
-  ["UTF-16BE and no mark", Buffer.from(json, "utf16le").swap16()],
 ])("a notebook with %s reads the same", (_, content) => {
   expect(readNotebook(fileWith(content))).toEqual(notebook);
 });
@@ -25,9 +23,11 @@ test.each([
   ["broken JSON", '{\n "cells": [],\n oops }', /not valid JSON on line 3/],
   ["merge markers", '{\n<<<<<<< HEAD\n "a": 1\n=======\n>>>>>>> other\n}', /merge conflict marker on line 2/],
   ["no content", "", /empty/],
-  ["a legacy code page", Buffer.from('{\n"cells": "é"}', "latin1"), /not valid UTF-8 text on line 2.*Windows-1252/],
-  ["UTF-32LE", Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]), /in UTF-32/],
-  ["UTF-32BE with no mark", Buffer.from([0, 0, 0, 0x7b]), /in UTF-32/],
+  ["a legacy code page", Buffer.from('{\n"cells": "é"}', "latin1"), /not valid UTF-8 text. Save it with the encoding/],
+  ["UTF-16 with no mark", Buffer.from(json, "utf16le"), /not valid UTF-8 text/],
+  ["half a character of UTF-16", Buffer.from([0xff, 0xfe, 0x7b]), /not valid UTF-16LE text/],
+  ["UTF-32LE", Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]), /Save it with the encoding UTF-8/],
+  ["UTF-32BE with no mark", Buffer.from([0, 0, 0, 0x7b]), /Save it with the encoding UTF-8/],
   ["a stray word in a list", '{\n "cells": [\n  oops]}', /not valid JSON on line 3/],
   ["an LFS pointer", "version https://git-lfs.github.com/spec/v1\n", /Git LFS/],
   ["nbformat 3", { nbformat: 3, worksheets: [] }, /nbformat 3/],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { sourceLine } from "../../../environment/runner/source-line";
+import { sourceLines } from "../../../environment/runner/source-line";
 
 const JSON_TEXT = `{ "metadata": { "cells": [{ "source": "decoy" }] },
  "cells": [
@@ -17,5 +17,5 @@ test.each([
   [1, 2, 7],
   [1, 9, 5],
 ])("cell %i, line %i, is at line %i of the file", (cell, line, expected) => {
-  expect(sourceLine(JSON_TEXT, cell, line)).toBe(expected);
+  expect(sourceLines(JSON_TEXT)(cell, line)).toBe(expected);
 });

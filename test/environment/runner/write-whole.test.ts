@@ -13,17 +13,25 @@ const LONG = JSON.stringify(notebookOf({ cell_type: "markdown", source: "word ".
 posixTest.each([
   ["n.ipynb", "--write"],
   ["old", "--output old"],
-  ["old", `--junit old ${Array.from({ length: 40 }, (_, i) => `${i}.ipynb`).join(" ")}`],
+  ["report", `--junit report ${Array.from({ length: 40 }, (_, i) => `${i}.ipynb`).join(" ")}`],
 ])("on a full disk, %s stays whole and the run says so", async (target, flags) => {
   const others = Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`${i}.ipynb`, notebookOf()]));
-  const folder = folderWith({ "n.ipynb": LONG, old: LONG, ...others });
+  const files = { "n.ipynb": LONG, old: LONG, report: "<testsuites/>" };
+  const folder = folderWith({ ...files, ...others });
   const names = readdirSync(folder);
   const script = `ulimit -f 2; exec "$0" "$1" run n.ipynb ${flags}`;
   const { status, output } = await start("sh", ["-c", script, process.execPath, CLI], folder).done;
   expect(output).toContain(`Cannot write ${target}: EFBIG`);
   expect(status).toBe(2);
-  expect(readFileSync(path.join(folder, target), "utf8")).toBe(LONG);
+  expect(readFileSync(path.join(folder, target), "utf8")).toBe(files[target]);
   expect(readdirSync(folder)).toEqual(names);
+});
+
+posixTest("on a full disk, init leaves whole files or none", async () => {
+  const folder = folderWith();
+  const { status } = await start("sh", ["-c", 'ulimit -f 2; exec "$0" "$1" init .', process.execPath, CLI], folder)
+    .done;
+  expect([status, readdirSync(folder)]).toEqual([2, []]);
 });
 
 test("a read-only file is refused", () => {

@@ -45,7 +45,12 @@ test("a page's macros do not reach the next page", async () => {
 test("each page has a title, and a table of contents that leads to its sections", async () => {
   const { page } = await siteOf({
     "a.ipynb": notebookOf(text("```\n# no title\n```"), text("## 100% & [more](#x)\n### Small\n## Small"), ""),
+    "b.ipynb": notebookOf(text("# B\n## Seen"), {
+      ...text("## Said"),
+      metadata: { slideshow: { slide_type: "notes" } },
+    }),
   });
+  expect(all(page("b.html"), ".toc a")).toEqual(["Seen"]);
   expect(all(page("a.html"), "h1")).toEqual(["a"]);
   expect(all(page("a.html"), ".toc a")).toEqual(["100% & more", "Small", "Small"]);
   expect(all(page("a.html"), ".toc a", (link) => decodeURIComponent(href(link).slice(1)))).toEqual(
@@ -92,23 +97,12 @@ describe("addresses", () => {
   const weeks = (...numbers: number[]) =>
     Object.fromEntries(numbers.map((n) => [`week${n}/exercises.ipynb`, notebookOf(text(`# Exercises\n\nWeek ${n}.`))]));
   const listed = ({ page }) => all(page("index.html"), "li > a", (link) => `${link.textContent} ${href(link)}`);
-  const targetOf = ({ page }, name) => href(page(name).querySelector("link[rel=canonical]"));
 
   test("adding or withdrawing a notebook changes no other's, and the index tells equal titles apart", async () => {
     const entry = (n) => `Exercises (week${n}/exercises) week${n}--exercises.html`;
     expect(listed(await siteOf(weeks(2, 3)))).toEqual([2, 3].map(entry));
     expect(listed(await siteOf(weeks(1, 2, 3)))).toEqual([1, 2, 3].map(entry));
     expect(listed(await siteOf(weeks(3)))).toEqual(["Exercises week3--exercises.html"]);
-  });
-
-  test("a numbered one leads on to the lesson that it had, and never to another", async () => {
-    const site = await siteOf(weeks(2, 3));
-    const targets = () => ["exercises.html", "exercises-2.html"].map((name) => targetOf(site, name));
-    expect(targets()).toEqual(["week2--exercises.html", "week3--exercises.html"]);
-    for (const later of [weeks(1, 2, 3), weeks(3)]) {
-      await siteOf(later, site.output);
-      expect(targets()).toEqual(["week2--exercises.html", "week3--exercises.html"]);
-    }
   });
 
   test("the course's folder is no part of one, and nor is a folder outside the root", async () => {
@@ -161,6 +155,22 @@ describe("tags", () => {
     expect(filesWith("XYZZY", output)).toEqual([]);
     expect(all(page("a.html"), ".cell")).toEqual(["kept output", "keptCode", "g()Error: no"]);
     expect(warnings).toEqual([expect.stringContaining("cannot be run")]);
+  });
+
+  test("comments are in no file of the site, and what a reader sees of them stays", async () => {
+    const shown = "`<!-- a -->` \\<!-- b -->\n\n```html\n<!-- c -->\n```\n\n    <!-- d -->\n\ne <!-- f";
+    const { output, page } = await siteOf({
+      "a.ipynb": notebookOf(
+        text("<!-- XYZZY -->\n# Title<!-- XYZZY -->\n\nLead<!-- XYZZY\n`XYZZY` -->."),
+        text("- item\n\n    <!-- XYZZY\n\n    ```\n    XYZZY -->\n\n<div>\n    <!-- XYZZY -->\n</div>\n\n<!-- XYZZY"),
+        { ...text("<!-- ![](attachment:p.png) -->"), attachments: { "p.png": { "image/png": "XYZZY" } } },
+        { cell_type: "raw", source: "    <!-- XYZZY -->", metadata: { format: "text/html" } },
+        text(shown),
+      ),
+    });
+    expect(filesWith("XYZZY", output)).toEqual([]);
+    expect(all(page("index.html"), "li > *")).toEqual(["Title", "Lead."]);
+    expect(JSON.parse(all(page("a.html"), "[data-notebook]")[0]).cells[4].source).toBe(shown);
   });
 
   test("removing prose, an output or code that never runs leaves the cells live", async () => {

@@ -39,6 +39,8 @@ test.each([
   ["is renumbered under words that others share", "0=#a 1=#: 2=? 3=#b 4=#: 5=?", 0, "0=#b 1=#: 2=? 3=#a 4=#: 5=?", 1],
   ["keeps its number and its question, with new code", "0=#a 1=?x", 0, "0=#a 1=?y", 0],
   ["is no answer, and is renumbered under new words", "0=#a 1=x 2=y", 0, "0=#b 1=z 2=x", 1],
+  ["stood below a comment", "0=#a<!--x--> 1=? 2=#b<!--x--> 3=?", 1, "0=#a 1=? 2=#b 3=?", 1],
+  ["stood below a long comment", `#a<!--${"x".repeat(200)}-->. ? #b ?`, 0, "#b ? #a. ?", 1],
   ["has swapped ids with its twin", "#a p=? #b q=?", 0, "#a q=? #b p=?", 0],
   ["is cut, and leaves its code to the next exercise", "#a p=?1 #b q=?2", 0, "#B q=?1", -1],
   ["is that next exercise, reworded", "#a p=?1 #b q=?2", 1, "#B q=?1", 0],
@@ -49,7 +51,7 @@ test.each([
   expect(leftOver).toEqual(expected < 0 ? [edit] : []);
 });
 
-test("an answer that a release saved, with no question, follows its words and not its number", () => {
+test("an answer that was saved with no question follows its words and not its number", () => {
   const edit = { place: { id: "1", published: "?", context: "#a", rank: "1/2" } };
   const cellOf = (notebook: string) => matchEdits(placesOf(notebook), [edit]).matched.indexOf(edit);
   expect(["0=#a 1=? 2=#b 3=?", "0=#b 1=? 2=#a 3=?", "0=#b 1=? 2=#c 3=?"].map(cellOf)).toEqual([0, 1, -1]);

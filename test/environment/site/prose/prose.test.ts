@@ -174,3 +174,9 @@ test("addresses become links as in JupyterLab, and file names do not", () => {
     "https://example.org",
   ]);
 });
+
+test.each(["Array<Beam>", "Promise<Array<Beam>>", "f<T extends Beam>()", "<Beam>a</Beam>", "Map<string, Beam>"])(
+  "%s in a sentence stays as it was typed",
+  (type) =>
+    expect(dom(new Prose().markdown(`It gives ${type} here.`)).textContent.trim()).toBe(`It gives ${type} here.`),
+);
