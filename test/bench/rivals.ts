@@ -1,43 +1,33 @@
-// Notebook 11's ensemble, run from the notebook's own cells. docs/rivals.md quotes the table of `ensemble`.
-import { KernelClient } from "../../environment/runner/kernel-client";
-import { COURSE } from "../support/course";
-import { ensembleCode } from "../support/ensemble";
+// Notebook 11's ensemble. docs/rivals.md quotes the tables of `ensemble`.
+import { compareGains, randomDirections, rivalArrays } from "../../src";
+import { DISPLAY } from "../../src/display/displayable";
 import { report } from "./measure";
 
-/** The table that ends the ensemble, and the seconds that its cells took. */
-async function runEnsemble(values: Record<string, number>) {
-  const kernel = await KernelClient.start(COURSE);
-  let shown = "";
-  const run = async (cells: string[]) => {
-    for (const code of cells) {
-      const reply = await kernel.request("execute_request", { code }, (type, content) => {
-        if (type === "execute_result") shown = content.data["text/plain"];
-      });
-      if (reply.status !== "ok") throw new Error(`A cell of the ensemble failed: ${reply.evalue}`);
+const SPECIFICATION = { antennas: 8, maxAperture: 8, angleError: 1, nullDepthDb: 30 };
+
+function compare(draws: number, interferers: number) {
+  const gains: Record<string, number[]> = {};
+  for (const directions of randomDirections(draws, { interferers })) {
+    for (const [name, beam] of Object.entries(rivalArrays({ ...directions, ...SPECIFICATION }))) {
+      (gains[name] ??= []).push(beam.isMet ? beam.gain : 0);
     }
-  };
-  try {
-    const { setup, ensemble } = ensembleCode(values);
-    await run(setup);
-    const started = performance.now();
-    await run(ensemble);
-    const time = (performance.now() - started) / 1000;
-    await run(["table(summary)"]);
-    return { table: shown, time };
-  } finally {
-    await kernel.close();
   }
+  return compareGains(gains, "movable");
 }
 
-export async function rivals() {
-  const { time } = await runEnsemble({});
-  report("notebook 11's ensemble, as given", `${time.toFixed(1)} s`, "under 15 s", time < 15);
+export function rivals() {
+  const started = performance.now();
+  compare(30, 3);
+  const time = (performance.now() - started) / 1000;
+  report("notebook 11's ensemble of 30 draws", `${time.toFixed(1)} s`, "under 15 s", time < 15);
 }
 
-export async function ensemble() {
+export function ensemble() {
   for (const interferers of [3, 1]) {
-    const { table } = await runEnsemble({ draws: 300, interferers });
-    console.log(`The gain in 300 random scenarios, with weights set in advance. Interferers: ${interferers}\n${table}`);
+    const result = compare(300, interferers);
+    const { wins, losses } = result.rows.selection;
+    console.log(`With weights set in advance. Interferers: ${interferers}\n${result[DISPLAY]()["text/plain"]}`);
+    console.log(`Against selection, moving wins ${wins} draws and loses ${losses}.`);
   }
 }
 ensemble.isOptional = true;
