@@ -47,6 +47,10 @@ export type { Region } from "./extensions/bounds/region";
 export { type Design, designArray, type DesignScenario } from "./extensions/design/design";
 export { robustArray, type RobustScenario } from "./extensions/robust/robust-array";
 
+export { multipathField, type Path } from "./extensions/multipath/field";
+export { multipathArray, type MultipathScenario } from "./extensions/multipath/multipath-array";
+export { type MultipathBeam, type MultipathScene, multipathWeights } from "./extensions/multipath/multipath-weights";
+
 export { exportDesign, importDesign } from "./extensions/hardware/design-file";
 export {
   offsetFrequency,
