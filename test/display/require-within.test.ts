@@ -13,6 +13,7 @@ test.each([
   [{ rail: "8" }, 3.5, 40, {}, 'rail must be a number from 3.5 to 40; got "8".'],
   [{ rail: [8] }, 3.5, 40, {}, "got a list of 1."],
   [{ rail: null }, 0, 40, {}, "got null."],
+  [{ a: null, b: -1 }, 0, 9, { orNull: true }, "b must be a number from 0 to 9, or null; got -1."],
   [{ copies: 1 }, 2, Infinity, { whole: true }, "copies must be a whole number, 2 or more; got 1."],
   [{ azimuth: Infinity }, -Infinity, Infinity, {}, "azimuth must be a number; got Infinity."],
   [{ nulls: 30 }, 0, 180, angles, "nulls must be a list"],
