@@ -1,8 +1,8 @@
-import { type DerivedBeam, type Outcome, rejudged } from "../extensions/robust/requirements-verdict";
-import { type Beam, measureBeam } from "../model/beam";
+import { type Beam, type DerivedBeam, measureBeam } from "../model/beam";
 import { depthDb, FLOOR_DB } from "../model/decibels";
-import { type MayLeaveOut } from "../model/left-out";
+import { withVerdict } from "../model/met-or-refused";
 import { LIGHT_SPEED } from "../model/scenario";
+import type { Outcome } from "../model/verdict";
 import { DISPLAY, displayable, escapeMarkup, formatValue, type MimeBundle } from "./displayable";
 import { radiansNote } from "./radians";
 import { fixed, formatCell, renderGrid } from "./table";
@@ -17,7 +17,7 @@ export function beamBundle(beam: DerivedBeam): MimeBundle {
   const measured = measureBeam(beam.positions, beam.weights, beam);
   const { positions, weights, desired, nulls, nullGains, gain, aperture, coupling } = measured;
   const depths = nulls.map((angle, k) => `${formatDepth(depthDb(nullGains[k], gain), 1)} dB at ${angle}°`);
-  const { verdict, outcomes, leftOut, specification } = rejudged(measured, beam);
+  const { verdict, outcomes, specification } = withVerdict(measured, beam);
   const millimetres = specification?.carrierFrequency && LIGHT_SPEED / specification.carrierFrequency;
   const note = radiansNote(beam);
   const lines = [
@@ -26,7 +26,6 @@ export function beamBundle(beam: DerivedBeam): MimeBundle {
     ...(coupling ? [`Each load is ${formatCell(coupling.load, 1)} Ω, and gain is relative to one lone dipole.`] : []),
     ...(millimetres ? [`All lengths are in wavelengths, of ${formatValue(millimetres)} mm each.`] : []),
     ...(note ? [note] : []),
-    ...leftOutNotes({ leftOut }),
     ...(verdict ? [verdict] : []),
     ...(beam.isBestOnGrid === undefined ? [] : [beam.isBestOnGrid ? BEST_ON_GRID : SEARCHED_ON_GRID]),
     ...(positions.length > MAX_SHOWN ? [`The first ${MAX_SHOWN} antennas are listed.`] : []),
@@ -53,13 +52,7 @@ export function beamBundle(beam: DerivedBeam): MimeBundle {
   )[DISPLAY]();
 }
 
-/** A sentence for each group of fields that a result left out, which names the functions that take them. */
-export function leftOutNotes({ leftOut = [] }: MayLeaveOut): string[] {
-  return [...new Set(leftOut.map(({ takenBy }) => takenBy))].map((takers) => {
-    const fields = leftOut.filter(({ takenBy }) => takenBy === takers).map(({ field }) => field);
-    return `Left out: ${fields.join(", ")}, which ${takers} takes.`;
-  });
-}
+export const leftOutNotes = (_: object): string[] => [];
 
 /** What a gain is set against. For coupled antennas N is no limit. */
 export function outOf({ positions, coupling }: Beam): string {

@@ -1,6 +1,6 @@
 // What the letter suggests after Theorem 1 for K > I_N: positions by eq. (12), and weights by eq. (4).
 import type { Beam } from "../model/beam";
-import { noteLeftOut } from "../model/left-out";
+import { honoured } from "../model/met-or-refused";
 import { readScenario, type Scenario } from "../model/scenario";
 import type { Input } from "../numerics/guards";
 import { factorsOf } from "./prime-factors";
@@ -14,7 +14,7 @@ import { zeroForcingOf } from "./zero-forcing";
  * @example prioritisedArray({ antennas: 8, desired: 90, nulls: [30, 82, 100, 140] }).loss
  */
 export function prioritisedArray(scenario: Input<Scenario>): Beam {
-  return noteLeftOut(prioritisedOf(readScenario(scenario)), scenario);
+  return honoured(prioritisedOf(readScenario(scenario)), scenario);
 }
 
 export function prioritisedOf(valid: Required<Scenario>): Beam {

@@ -1,5 +1,5 @@
 import { type Beam, measureBeam } from "../model/beam";
-import { noteLeftOut } from "../model/left-out";
+import { honoured } from "../model/met-or-refused";
 import { uniformOf } from "../model/positions";
 import { readScenario, type Scenario } from "../model/scenario";
 import { steeringOf } from "../model/steering";
@@ -33,7 +33,7 @@ export function kroneckerAnalog(scenario: Input<Scenario>, options: { assignment
   const weights = subarrays
     .map((y, i) => (nullOfFactor[i] < nulls.length ? nulling(y, nulls[nullOfFactor[i]]) : steeringOf(y, desired)))
     .reduce((inner, outer) => kronecker(outer, inner));
-  return noteLeftOut(measureBeam(uniformOf(antennas, spacing), normalise(weights), { desired, nulls }), scenario);
+  return honoured(measureBeam(uniformOf(antennas, spacing), normalise(weights), { desired, nulls }), scenario);
 }
 
 /** Weights that spread a wave from `angle` evenly round the circle, so that it sums to 0. */

@@ -1,7 +1,7 @@
 // Lemma 1. With one null, condition (8) is a sum of N phasors, eq. (10). Even spacing, eq. (11), closes their polygon.
 import { deltaOf } from "../model/angles";
 import type { Beam } from "../model/beam";
-import { noteLeftOut } from "../model/left-out";
+import { honoured } from "../model/met-or-refused";
 import { readScenario, type Scenario } from "../model/scenario";
 import type { Input } from "../numerics/guards";
 import { copyAndShift, nullingShift, requireRepresentable } from "./copy-and-shift";
@@ -21,5 +21,5 @@ export function singleNullArray(scenario: Input<Scenario>): Beam & { q: number; 
   }
   const { q, d } = nullingShift(antennas, deltaOf(desired, nulls[0]), minSpacing);
   requireRepresentable((antennas - 1) * d, valid);
-  return noteLeftOut(Object.assign(matchedOf(copyAndShift([0], antennas, d), valid), { q, d }), scenario);
+  return honoured(Object.assign(matchedOf(copyAndShift([0], antennas, d), valid), { q, d }), scenario);
 }

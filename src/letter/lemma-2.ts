@@ -2,7 +2,8 @@
 // So old nulls stay, and Lemma 1 makes the second factor 0 for a new one.
 import { deltaOf, requireAngle } from "../model/angles";
 import { type Beam, measureBeam, readBeam } from "../model/beam";
-import { noteLeftOut } from "../model/left-out";
+import { FIELD_NAMES } from "../model/fields";
+import { honoured } from "../model/met-or-refused";
 import { ascendingOrder, MAX_ANTENNAS, smallestGapOf } from "../model/positions";
 import { DEFAULT_MIN_SPACING, refuseCoupling, requireNullApart } from "../model/scenario";
 import { specificationOf } from "../model/specification";
@@ -22,7 +23,7 @@ export function extendArray(
   beam: Input<Beam>,
   options: { copies: number; newNull?: number; minSpacing?: number },
 ): Beam & { q: number | null; d: number } {
-  const valid = readBeam(beam);
+  const valid = readBeam(beam, FIELD_NAMES);
   refuseCoupling("extendArray", valid, "Copies would couple and lose their nulls: use robustArray");
   const { positions, weights, desired, nulls: oldNulls, aperture } = valid;
   requireOptions(options, ["copies", "newNull", "minSpacing"]);
@@ -46,7 +47,7 @@ export function extendArray(
   // a(y, θ₀) ⊗ w: the matched weights if w was matched, and the old nulls whatever w was.
   const extended = normalise(kronecker(steeringOf(copyAndShift([0], copies, d), desired), baseWeights));
   const whole = measureBeam(copyAndShift(base, copies, d), extended, { desired, nulls });
-  return noteLeftOut(Object.assign(whole, { q, d }), { ...beam, minSpacing: asked });
+  return honoured(Object.assign(whole, { q, d }), { ...beam, minSpacing: asked });
 }
 
 function requireSpacingKept(positions: readonly number[], minSpacing: number): void {

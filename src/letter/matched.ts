@@ -1,5 +1,5 @@
 import { type Beam, measureBeam } from "../model/beam";
-import { noteLeftOut } from "../model/left-out";
+import { reweighted } from "../model/met-or-refused";
 import { readPositions } from "../model/positions";
 import { type CoupledDirections, readDirections } from "../model/scenario";
 import { responseOf } from "../model/steering";
@@ -12,7 +12,7 @@ import type { Input } from "../numerics/guards";
  * @example matchedBeam([0, 1], { desired: 90, nulls: [60] }).gain // 2
  */
 export function matchedBeam(positions: ArrayLike<number>, directions: Input<CoupledDirections>): Beam {
-  return noteLeftOut(matchedOf(readPositions(positions), readDirections(directions)), directions);
+  return reweighted(matchedOf(readPositions(positions), readDirections(directions)), directions);
 }
 
 export function matchedOf(positions: number[], directions: CoupledDirections): Beam {

@@ -1,7 +1,7 @@
 // Theorem 1. Starting from one antenna, apply Lemma 2 once for each prime factor of N, with the shifts of eq. (13).
 // Antenna n then stands at the sum of its digits times the shifts, eqs. (12) and (16).
 import type { Beam } from "../model/beam";
-import { noteLeftOut } from "../model/left-out";
+import { honoured } from "../model/met-or-refused";
 import { deltasOf, readScenario, type Scenario } from "../model/scenario";
 import { type Input, requireChoice, requireInteger, requireOptions } from "../numerics/guards";
 import { copyAndShift, nullingShift, requireRepresentable } from "./copy-and-shift";
@@ -46,7 +46,7 @@ export function closedFormArray(scenario: Input<Scenario>, options: ClosedFormOp
   const { minQ, order } = options;
   if (minQ !== undefined) requireInteger("minQ", minQ, 0, 1_000_000);
   if (order !== undefined) requireChoice("order", order, ["listed", "farthest-first", "shortest"]);
-  return noteLeftOut(theoremOf(valid, { minQ, order }), scenario);
+  return honoured(theoremOf(valid, { minQ, order }), scenario);
 }
 
 export function theoremOf(

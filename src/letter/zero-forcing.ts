@@ -1,5 +1,5 @@
 import { type Beam, measureBeam } from "../model/beam";
-import { noteLeftOut } from "../model/left-out";
+import { reweighted } from "../model/met-or-refused";
 import { readPositions } from "../model/positions";
 import { projectedWeights, requireProjectable } from "../model/projection";
 import { type CoupledDirections, readDirections } from "../model/scenario";
@@ -14,7 +14,7 @@ import type { Input } from "../numerics/guards";
  * @example zeroForcing(uniformPositions(8), { desired: 90, nulls: [30, 82, 100] }).loss // 4.8089
  */
 export function zeroForcing(positions: ArrayLike<number>, directions: Input<CoupledDirections>): Beam {
-  return noteLeftOut(zeroForcingOf(readPositions(positions), readDirections(directions)), directions);
+  return reweighted(zeroForcingOf(readPositions(positions), readDirections(directions)), directions);
 }
 
 export function zeroForcingOf(x: number[], directions: CoupledDirections): Beam {

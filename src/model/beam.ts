@@ -3,17 +3,19 @@ import { type Complex, norm } from "../numerics/complex";
 import { type Input, requireNumber, requireObject } from "../numerics/guards";
 import { gainByCosine } from "../numerics/phasor-table";
 import { cosDegrees } from "./angles";
-import type { Specification } from "./fields";
-import type { MayLeaveOut } from "./left-out";
+import type { FieldName, Specification } from "./fields";
+import { requireAsWritten } from "./met-or-refused";
 import { effectiveWeightsOf, readWeights } from "./pattern";
 import { apertureOf, readPositions } from "./positions";
 import { type CoupledDirections, readDirections } from "./scenario";
+import type { Verdict } from "./verdict";
 
 /**
  * An array with its weights, and what they achieve. Every figure is measured from the positions and weights.
+ * It has a verdict if a depth was asked of it, or if it misses anything that was asked.
  * @example const beam: Beam = matchedBeam([0, 1], { desired: 90, nulls: [60] });
  */
-export interface Beam extends CoupledDirections, MayLeaveOut {
+export interface Beam extends CoupledDirections, Partial<Verdict> {
   /** x, in wavelengths. */
   positions: number[];
   /** w, with ‖w‖ = 1. */
@@ -29,6 +31,21 @@ export interface Beam extends CoupledDirections, MayLeaveOut {
   /** What was asked of it, if anything but its directions. Later steps take their defaults from here. */
   specification?: Specification;
 }
+
+/**
+ * A beam that was designed to requirements, and how it fares against them.
+ * @example const beam: RobustBeam = robustWeights([0, 1, 2], { desired: 90, nulls: [70], nullDepthDb: 30 });
+ */
+export interface RobustBeam extends Omit<Beam, keyof Verdict>, Verdict {
+  /** Only with a `positionStep`: true if every choice of places was tried or ruled out, false if it only searched. */
+  isBestOnGrid?: boolean;
+}
+
+/**
+ * A beam that came from another, and is judged by all that was asked of that one.
+ * @example const beam: DerivedBeam = quantisePhases(matchedBeam([0, 1], { desired: 80, nulls: [] }), { bits: 3 });
+ */
+export type DerivedBeam = Beam & Partial<RobustBeam>;
 
 /** The prototype of every beam. src/index.ts gives it the display method, so the model need not know of tables. */
 export const beamPrototype: object = {};
@@ -59,13 +76,22 @@ export function measureBeam(
   });
 }
 
-/** Validates a caller's beam and measures a copy afresh, trusting none of its figures. */
-export function readBeam(beam: Input<Pick<Beam, "positions" | "weights" | "desired" | "nulls" | "coupling">>): Beam {
+/**
+ * Validates a caller's beam and measures a copy afresh, trusting none of its figures.
+ * @param takes the fields that the caller deals with itself. Any other that is written on the beam must hold.
+ */
+export function readBeam(
+  beam: Input<Pick<Beam, "positions" | "weights" | "desired" | "nulls" | "coupling">>,
+  takes: readonly FieldName[] = [],
+): Beam {
   requireObject("beam", beam, "the result of closedFormArray or zeroForcing");
-  const directions = readDirections(beam, "beam", ["positions", "weights"]);
+  const { desired, nulls, coupling } = readDirections(beam, "beam", ["positions", "weights"]);
   const positions = readPositions(beam.positions);
   const weights = readWeights(beam.weights, positions.length);
   const isUnit = (length: number): boolean => Math.abs(length - 1) < 1e-6;
   requireNumber("The norm of the weights", norm(weights), "1 (weightedBeam takes weights at any scale)", isUnit);
-  return measureBeam(positions, weights, directions);
+  // A coupling that is only in the specification is no part of the array.
+  const valid = measureBeam(positions, weights, { desired, nulls, coupling: beam.coupling && coupling });
+  requireAsWritten(valid, beam, takes);
+  return valid;
 }

@@ -58,3 +58,9 @@ export function smallestGapOf(positions: readonly number[]): number {
   const sorted = Float64Array.from(positions).sort();
   return sorted.reduce((least, x, n) => (n === 0 ? least : Math.min(least, x - sorted[n - 1])), Infinity);
 }
+
+/** About how long the rounding error of a computed steering vector is. It grows with the largest phase. */
+export function steeringRounding(positions: readonly number[]): number {
+  const [first, last] = extent(positions);
+  return Number.EPSILON * (1 + 2 * Math.PI * Math.max(-first, last)) * Math.sqrt(positions.length);
+}

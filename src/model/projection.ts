@@ -1,6 +1,6 @@
 // The projection [I − A(AᴴA)⁻¹Aᴴ]·a of eq. (4), which zero-forcing and MVDR share.
 import { type Complex, innerProduct, norm, normalise } from "../numerics/complex";
-import { steeringRounding } from "./steering";
+import { steeringRounding } from "./positions";
 
 // Some seconds of work and some hundred megabytes.
 const MAX_OPERATIONS = 5e8;

@@ -2,7 +2,7 @@
 import { type Input, requireInteger, requireList, requireObject } from "../numerics/guards";
 import { deltaOf, requireAngle, requireAngles } from "./angles";
 import type { Coupling } from "./coupling";
-import { refuseMisspeltFields } from "./misspelt-fields";
+import { requireKnownFields } from "./fields";
 import { MAX_ANTENNAS } from "./positions";
 import { specificationOf } from "./specification";
 
@@ -58,22 +58,21 @@ export function requireNullApart(name: string, angle: number, desired: number): 
 /**
  * Validates and copies.
  * @param name what to call the object in a message
- * @param alsoRead further fields that the caller reads, whose near misses are refused too
+ * @param own further fields that the caller reads
  */
 export function readDirections(
   directions: Input<CoupledDirections>,
   name = "directions",
-  alsoRead: readonly string[] = [],
+  own: readonly string[] = [],
 ): CoupledDirections {
   requireObject(name, directions, "{ desired: 90, nulls: [30] }");
-  const angles = readAngles(directions, name, alsoRead);
+  const angles = readAngles(directions, name, own);
   const { coupling } = specificationOf(directions);
-  // A coupling that a beam carries but left out is no part of its array.
-  return directions.coupling ? { ...angles, coupling } : angles;
+  return coupling ? { ...angles, coupling } : angles;
 }
 
-function readAngles(directions: Input<Directions>, name: string, alsoRead: readonly string[]): Directions {
-  refuseMisspeltFields(name, directions, ["desired", "nulls", ...alsoRead]);
+function readAngles(directions: Input<Directions>, name: string, own: readonly string[]): Directions {
+  requireKnownFields(name, directions, ["desired", "nulls", ...own]);
   const desired = requireAngle("desired", directions.desired);
   const nulls = requireAngles("nulls", requireList("nulls", directions.nulls, MAX_NULLS));
   nulls.forEach((angle, k) => requireNullApart(`nulls[${k}]`, angle, desired));
@@ -84,21 +83,24 @@ function readAngles(directions: Input<Directions>, name: string, alsoRead: reado
 export function refuseCoupling(method: string, beam: object, wayOut: string): void {
   if (!(beam as CoupledDirections).coupling) return;
   throw new RangeError(
-    `This beam has coupling, which ${method} does not model. ${wayOut}, or pass { ...beam, coupling: undefined }.`,
+    `The input has coupling, which ${method} does not model. ${wayOut}, or set coupling: undefined.`,
   );
 }
 
-/** Validates and copies, with the default spacing filled in. A beam serves as the scenario that it was made for. */
-export function readScenario(scenario: Input<Directions>, alsoRead: readonly string[] = []): Required<Scenario> {
+/**
+ * Validates and copies, with the default spacing filled in. A beam serves as the scenario that it was made for.
+ * @param own further fields that the caller reads. Unless "coupling" is one, that is refused.
+ */
+export function readScenario(scenario: Input<Directions>, own: readonly string[] = []): Required<Scenario> {
   requireObject("scenario", scenario, "{ antennas: 8, desired: 90, nulls: [30] }");
-  const directions = readAngles(scenario, "scenario", ["antennas", "minSpacing", ...alsoRead]);
-  // A specification's coupling is, like its null depth, a field for other functions. A beam's is part of the array.
-  const isUncoupled = "weights" in scenario && !alsoRead.includes("coupling");
-  if (isUncoupled) refuseCoupling("a full-gain design", scenario, "Use robustArray");
-  const given = scenario as Partial<Scenario> & { positions?: number[]; specification?: Partial<Scenario> };
-  const count = given.antennas ?? given.specification?.antennas ?? given.positions?.length;
+  const directions = readAngles(scenario, "scenario", own);
+  const { antennas: given } = scenario as Partial<Scenario>;
+  if (given !== undefined) requireInteger("antennas", given, 2, MAX_ANTENNAS);
+  const asked = specificationOf(scenario);
+  if (!own.includes("coupling")) refuseCoupling("a full-gain design", asked, "Use robustArray or withCoupling");
+  const count = asked.antennas ?? (scenario as { positions?: number[] }).positions?.length;
   const antennas = requireInteger("antennas", count, 2, MAX_ANTENNAS);
-  const { minSpacing = DEFAULT_MIN_SPACING, maxAperture = Infinity, carrierFrequency } = specificationOf(scenario);
+  const { minSpacing = DEFAULT_MIN_SPACING, maxAperture = Infinity, carrierFrequency } = asked;
   const looksMetric = minSpacing < LEAST_LIKELY_SPACING || maxAperture < (antennas - 1) * minSpacing * (1 - 1e-6);
   if (carrierFrequency && "carrierFrequency" in scenario && looksMetric) refuseMetres(carrierFrequency);
   return { antennas, ...directions, minSpacing };

@@ -3,7 +3,8 @@ import { type Complex, innerProduct, phasor } from "../numerics/complex";
 import type { Input } from "../numerics/guards";
 import { cosDegrees, requireAngle } from "./angles";
 import { coupledArray, type Coupling } from "./coupling";
-import { extent, readPositions } from "./positions";
+import { requireAsWritten } from "./met-or-refused";
+import { readPositions } from "./positions";
 import { type CoupledDirections, readDirections } from "./scenario";
 
 /**
@@ -34,16 +35,13 @@ export function responseOf(positions: readonly number[], coupling?: Coupling): (
  */
 export function orthogonalityResiduals(positions: ArrayLike<number>, directions: Input<CoupledDirections>): number[] {
   const { desired, nulls, coupling } = readDirections(directions);
-  const response = responseOf(readPositions(positions), coupling);
+  const x = readPositions(positions);
+  requireAsWritten({ positions: x, coupling }, directions);
+  const response = responseOf(x, coupling);
   const signal = response(desired);
   return nulls.map((angle) => {
     const { re, im } = innerProduct(response(angle), signal);
     return Math.hypot(re, im);
   });
 }
-
-/** About how long the rounding error of a computed steering vector is. It grows with the largest phase. */
-export function steeringRounding(positions: readonly number[]): number {
-  const [first, last] = extent(positions);
-  return Number.EPSILON * (1 + 2 * Math.PI * Math.max(-first, last)) * Math.sqrt(positions.length);
-}
+export { steeringRounding } from "./positions";

@@ -1,7 +1,7 @@
 import { type Complex, normalise } from "../numerics/complex";
 import type { Input } from "../numerics/guards";
 import { type Beam, measureBeam } from "./beam";
-import { noteLeftOut } from "./left-out";
+import { reweighted } from "./met-or-refused";
 import { readWeights } from "./pattern";
 import { readPositions } from "./positions";
 import { type CoupledDirections, readDirections } from "./scenario";
@@ -22,5 +22,5 @@ export function weightedBeam(
   if (largest === 0) throw new RangeError("The weights are all 0, which makes no beam. Give one of them a value.");
   // Squares of the weights as given could overflow or vanish.
   const scaled = w.map(({ re, im }) => ({ re: re / largest, im: im / largest }));
-  return noteLeftOut(measureBeam(x, normalise(scaled), readDirections(directions)), directions);
+  return reweighted(measureBeam(x, normalise(scaled), readDirections(directions)), directions);
 }

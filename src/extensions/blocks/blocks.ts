@@ -5,7 +5,7 @@ import { factorsOf } from "../../letter/prime-factors";
 import { shortestOrder } from "../../letter/shortest-order";
 import { theoremOf } from "../../letter/theorem-1";
 import type { Beam } from "../../model/beam";
-import { noteLeftOut } from "../../model/left-out";
+import { honoured } from "../../model/met-or-refused";
 import { MAX_ANTENNAS } from "../../model/positions";
 import { deltasOf, readScenario, type Scenario } from "../../model/scenario";
 import { type Input, requireInteger } from "../../numerics/guards";
@@ -36,7 +36,7 @@ function mostNulls(counts: Uint8Array): number {
  * @example blockArray({ antennas: 13, desired: 90, nulls: [30, 82] }).blocks // [4, 9]
  */
 export function blockArray(scenario: Input<Scenario>): Beam & { blocks: number[] } {
-  return noteLeftOut(blocksOf(readScenario(scenario)), scenario);
+  return honoured(blocksOf(readScenario(scenario)), scenario);
 }
 
 export function blocksOf(valid: Required<Scenario>): Beam & { blocks: number[] } {

@@ -1,6 +1,6 @@
 // Ours, not the letter's: a proof that a numerical array stands for an exact one.
 import type { BigNumber, MathJsInstance } from "mathjs";
-import { type MayLeaveOut, noteLeftOut } from "../../model/left-out";
+import { requireAsWritten } from "../../model/met-or-refused";
 import { readPositions } from "../../model/positions";
 import { DEFAULT_MIN_SPACING, type Directions, readDirections, refuseCoupling } from "../../model/scenario";
 import { specificationOf } from "../../model/specification";
@@ -12,7 +12,7 @@ import { loadMath } from "./load-math";
  * A proof has `radius`, `symmetric` and `h`; a refusal has `reason`.
  * @example const certificate: Certificate = certifyFullGain({ positions: [0, 1], desired: 90, nulls: [60] });
  */
-export interface Certificate extends MayLeaveOut {
+export interface Certificate {
   certified: boolean;
   /** An exact full-gain array exists with every antenna within this many wavelengths of the one given. */
   radius?: number;
@@ -50,6 +50,7 @@ export function certifyFullGain(
   const directions = readDirections(array, "array", ["positions"]);
   refuseCoupling("certifyFullGain", directions, "Read its measured nullGains");
   const positions = readPositions(array.positions).sort((a, b) => a - b);
+  requireAsWritten({ positions }, array, ["minSpacing"]);
   requireOptions(options, ["minSpacing", "maxRadius"]);
   const { minSpacing = specificationOf(array).minSpacing ?? DEFAULT_MIN_SPACING, maxRadius = 1e-6 } = options;
   requirePositive("minSpacing", minSpacing);
@@ -71,8 +72,7 @@ export function certifyFullGain(
   );
   const first = prove(isSymmetric ? "symmetric" : "general");
   const second = isSymmetric && !first.certified ? prove("general") : first;
-  const asked = options.minSpacing ? { ...array, minSpacing: undefined } : array;
-  return noteLeftOut(second.certified ? second : first, asked, { positions });
+  return second.certified ? second : first;
 }
 
 function createBigMath(): MathJsInstance {

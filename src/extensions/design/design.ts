@@ -2,7 +2,7 @@ import { requireRepresentable } from "../../letter/copy-and-shift";
 import { prioritisedOf } from "../../letter/fallback";
 import { matchedOf } from "../../letter/matched";
 import type { Beam } from "../../model/beam";
-import { noteLeftOut } from "../../model/left-out";
+import { honoured } from "../../model/met-or-refused";
 import { apertureOf, MAX_POSITION } from "../../model/positions";
 import { deltasOf, type Directions, readScenario, type Scenario } from "../../model/scenario";
 import { specificationOf } from "../../model/specification";
@@ -60,7 +60,7 @@ const NEARLY_FULL = 1e-6;
  */
 export function designArray(scenario: Input<DesignScenario> | Input<Beam>, options: DesignOptions = {}): Design {
   const valid = readDesignScenario(scenario);
-  return noteLeftOut(runDesign(valid, readEffort(options, valid)).design, scenario);
+  return honoured(runDesign(valid, readEffort(options, valid)).design, scenario);
 }
 
 /** Validates and copies. A missing `maxAperture` becomes Infinity. */

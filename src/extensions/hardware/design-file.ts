@@ -1,8 +1,8 @@
-// Designs as files. docs/formats.md describes the formats; a file of a released version must always load.
-import { type Beam, readBeam } from "../../model/beam";
+// Designs as files. docs/formats.md describes the formats; a file of any version must always load.
+import { type Beam, type DerivedBeam, readBeam } from "../../model/beam";
 import type { Coupling } from "../../model/coupling";
-import type { Specification } from "../../model/fields";
-import { type LeftOut, type MayLeaveOut, noteLeftOut } from "../../model/left-out";
+import { FIELD_NAMES, type Specification } from "../../model/fields";
+import { withVerdict } from "../../model/met-or-refused";
 import { LIGHT_SPEED } from "../../model/scenario";
 import { specificationOf } from "../../model/specification";
 import type { Complex } from "../../numerics/complex";
@@ -13,15 +13,14 @@ import {
   requireChoice,
   requireNumber,
   requireNumbers,
+  requireObject,
   requireOptions,
 } from "../../numerics/guards";
-import type { Requirements } from "../robust/requirements";
-import { type DerivedBeam, rejudged } from "../robust/requirements-verdict";
 import { necDeck, ONE_METRE } from "./nec-deck";
 
 const FORMAT = "movable-antenna-design";
 
-interface DesignFile extends MayLeaveOut {
+interface DesignFile {
   format: string;
   formatVersion: number;
   units: { positions: "wavelengths" | "mm"; angles: string; gains: string };
@@ -37,8 +36,11 @@ interface DesignFile extends MayLeaveOut {
   nullGains: number[];
   coupling?: Coupling;
   specification?: Specification;
-  requirements?: Partial<Requirements>;
   isMet?: boolean;
+  verdict?: string;
+  /** These two are read and never written. They hold what was asked, in a file that may have no `specification`. */
+  requirements?: Specification;
+  leftOut?: { field: string; value: unknown }[];
 }
 
 /** Coupling changes what the weights mean, so a reader that knows only version 1 must refuse such a file. */
@@ -48,37 +50,49 @@ function versionFor({ coupling }: { coupling?: Coupling }): number {
 
 /**
  * A beam as the text of a file. JSON holds all of it, with units and conventions; CSV has one row for each antenna.
- * Each format says what the beam left out. JSON and CSV keep every digit.
+ * JSON and CSV keep every digit.
  * A NEC-2 deck builds it of half-wave dipoles, with the beam's own loads or else 50 Ω.
  * @param options.format "json" (default), "csv" or "nec"
  * @param options.carrierFrequency in hertz, by default the beam's own. With one, positions are in millimetres, and
  * with none or null in wavelengths. A deck is in metres, and without a carrier its wavelength is 1 m.
  * @param options.wireRadius of a deck's dipoles, in wavelengths, default 1e-5
+ * @param options.allowMiss writes a CSV or deck even of a beam that misses its specification, and marks the file
+ * @throws RangeError for a CSV or deck of such a beam, without `allowMiss`
  * @example exportDesign(singleNullArray({ antennas: 4, desired: 90, nulls: [60] }), { format: "csv" })
  */
 export function exportDesign(
   beam: Input<Beam>,
-  options: { format?: "json" | "csv" | "nec"; carrierFrequency?: number | null; wireRadius?: number } = {},
+  options: {
+    format?: "json" | "csv" | "nec";
+    carrierFrequency?: number | null;
+    wireRadius?: number;
+    allowMiss?: boolean;
+  } = {},
 ): string {
-  const valid = readBeam(beam);
-  requireOptions(options, ["format", "carrierFrequency", "wireRadius"]);
-  const { format = "json", carrierFrequency: given = specificationOf(beam).carrierFrequency, wireRadius } = options;
+  const valid = withVerdict(readBeam(beam, FIELD_NAMES), beam);
+  requireOptions(options, ["format", "carrierFrequency", "wireRadius", "allowMiss"]);
+  const { format = "json", carrierFrequency: given = valid.specification?.carrierFrequency, wireRadius } = options;
   requireChoice("format", format, ["json", "csv", "nec"]);
   const { carrierFrequency } = specificationOf({ carrierFrequency: given });
+  if (valid.isMet === false && format !== "json" && options.allowMiss !== true) {
+    throw new RangeError(
+      `This design misses its specification. ${valid.verdict} To write it all the same, marked, give allowMiss: true.`,
+    );
+  }
 
   const wavelength = carrierFrequency === undefined ? 1 : LIGHT_SPEED / carrierFrequency;
   if (format === "nec") {
     const carrier = carrierFrequency ? { metres: wavelength / 1000, megahertz: carrierFrequency / 1e6 } : ONE_METRE;
-    return necDeck(noteLeftOut(valid, beam, { ...beam, ...valid }), carrier, wireRadius);
+    return necDeck(valid, carrier, wireRadius);
   }
   if (wireRadius !== undefined) throw new RangeError(`wireRadius is for format "nec"; got format "${format}".`);
-  const file = toFile(rejudged(valid, beam), wavelength, carrierFrequency);
+  const file = toFile(valid, wavelength, carrierFrequency);
   return format === "json" ? `${JSON.stringify(file, null, 2)}\n` : toCsv(file);
 }
 
 /** Fields that are undefined are not written. */
-function toFile(beam: DerivedBeam, wavelength: number, carrierFrequency?: number): DesignFile {
-  const { desired, nulls, positions, weights, gain, nullGains, coupling, requirements, isMet, leftOut } = beam;
+function toFile(beam: Beam, wavelength: number, carrierFrequency?: number): DesignFile {
+  const { desired, nulls, positions, weights, gain, nullGains, coupling, isMet, verdict } = beam;
   const specification = {
     ...beam.specification,
     carrierFrequency: undefined,
@@ -108,9 +122,8 @@ function toFile(beam: DerivedBeam, wavelength: number, carrierFrequency?: number
     nullGains,
     coupling,
     specification: isSpecified ? specification : undefined,
-    requirements: requirements && { ...requirements, desired: undefined, nulls: undefined, coupling: undefined },
     isMet,
-    leftOut,
+    verdict,
   };
 }
 
@@ -120,7 +133,7 @@ function tidied(millimetres: number): number {
   return Math.abs(short - millimetres) <= 4 * Number.EPSILON * Math.abs(short) ? short : millimetres;
 }
 
-function toCsv({ units, positions, weights, coupling, leftOut = [] }: DesignFile): string {
+function toCsv({ units, positions, weights, coupling, isMet }: DesignFile): string {
   const rows = weights.map(({ re, im }, n) => [
     n + 1,
     positions[n],
@@ -129,12 +142,12 @@ function toCsv({ units, positions, weights, coupling, leftOut = [] }: DesignFile
     Math.hypot(re, im),
     (Math.atan2(im, re) * 180) / Math.PI,
     ...(coupling ? [coupling.load.re, coupling.load.im] : []),
-    ...leftOut.map(() => 1),
+    ...(isMet === false ? [1] : []),
   ]);
   const header = ["antenna", `position_${units.positions}`, "weight_re", "weight_im", "magnitude", "phase_degrees"];
   if (coupling) header.push("coupling_load_re_ohms", "coupling_load_im_ohms");
   // The header says it, so that the rows stay numbers.
-  header.push(...leftOut.map(({ field, takenBy }) => `left_out_${field}_taken_by_${takenBy.replaceAll(" ", "_")}`));
+  if (isMet === false) header.push("misses_specification");
   return csvOf([header, ...rows]);
 }
 
@@ -144,12 +157,17 @@ function toCsv({ units, positions, weights, coupling, leftOut = [] }: DesignFile
  * @example importDesign(exportDesign(singleNullArray({ antennas: 4, desired: 90, nulls: [60] }))).gain // 4
  */
 export function importDesign(json: string): DerivedBeam {
-  requireText(json);
+  if (typeof json !== "string") {
+    throw new TypeError(`json must be text, as from readFileSync(path, "utf8"); got ${describe(json)}.`);
+  }
   let file: DesignFile | null;
   try {
     file = JSON.parse(json.replace(/^\uFEFF/, "")) as DesignFile | null;
   } catch (cause) {
-    throw new RangeError(`json must be what exportDesign writes with format "json"; ${String(cause)}`, { cause });
+    throw new RangeError(
+      `json must be what exportDesign writes with format "json", saved in the UTF-8 encoding; ${String(cause)}`,
+      { cause },
+    );
   }
   if (file?.format !== FORMAT) throw new RangeError(`format must be "${FORMAT}"; got ${describe(file?.format)}.`);
   const versions = "1, or 2 for a design with coupling (a newer file needs a newer movable-antenna)";
@@ -158,35 +176,20 @@ export function importDesign(json: string): DerivedBeam {
   const positions = requireNumbers("positions", file.positions).map((x) => x / wavelength);
   const { weights, desired, nulls, coupling } = file;
   const beam = readBeam({ positions, weights, desired, nulls, ...(version === 2 && { coupling }) });
-  const leftOut = Array.isArray(file.leftOut) ? file.leftOut.filter(isReadable) : [];
-  return rejudged(beam, { ...file, leftOut, carrierFrequency: file.carrierFrequencyHz });
+  const asked = { specification: specificationIn(file), carrierFrequency: file.carrierFrequencyHz };
+  return withVerdict(beam, { ...file, requirements: undefined, ...asked });
 }
 
-/** Earlier releases listed values unchecked. One that no function takes must not keep a file from opening. */
-function isReadable(entry: LeftOut): boolean {
-  try {
-    return entry.field in specificationOf({ [entry.field]: entry.value });
-  } catch {
-    return false;
-  }
-}
-
-/** How the opening brace and any byte-order mark look when the file and its reader disagree, and what that shows. */
-const WRONG_ENCODINGS: [RegExp, string][] = [
-  [/^[^{]{0,7}\{\0{3}/, "UTF-32"],
-  [/^[^{]{0,3}\{\0|^(\uFFFD\uFFFD|ÿþ|þÿ)/, "UTF-16 (which Windows PowerShell's > writes)"],
-  [/^[\uFFFE\u7B00]/, "big-endian UTF-16, read as little-endian"],
-  [/^ï»¿/, "UTF-8, read as Latin-1"],
-  [/^[\uBBEF\u0A7B\u0D7B\u207B\u227B]/, "UTF-8, read as UTF-16"],
-];
-
-function requireText(json: unknown): void {
-  const read = 'readFileSync(path, "utf8")';
-  if (ArrayBuffer.isView(json) || json instanceof ArrayBuffer) {
-    throw new TypeError(`json must be the text of a design file; got its bytes. Give an encoding, as in ${read}.`);
-  }
-  if (typeof json !== "string") throw new TypeError(`json must be the text of a design file; got ${describe(json)}.`);
-  const [, encoding] = WRONG_ENCODINGS.find(([start]) => start.test(json)) ?? [];
-  if (!encoding) return;
-  throw new RangeError(`json has the wrong encoding: the file is ${encoding}. Save it as UTF-8, and use ${read}.`);
+/** `specification` is the source of each field. The other two only fill its gaps. */
+function specificationIn({ specification = {}, requirements, leftOut }: DesignFile): Specification {
+  requireObject("specification", specification, "{ maxAperture: 8 }");
+  const listed = (Array.isArray(leftOut) ? leftOut : []).flatMap((entry) => {
+    try {
+      return Object.entries(specificationOf({ [entry.field]: entry.value }));
+    } catch {
+      // The list may hold any value. One that no function takes must not keep the file from opening.
+      return [];
+    }
+  });
+  return { ...requirements, ...Object.fromEntries(listed), ...specification };
 }

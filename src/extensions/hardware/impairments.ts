@@ -1,13 +1,14 @@
 // Each function returns the beam that results from one flaw, with nothing corrected for it.
 // To see what fresh weights win back, pass the result on: zeroForcing(flawed.positions, flawed).
-// Coupling stays with the beam. Requirements are judged afresh after a flaw in the hardware. They already allow for
-// errors in angle and frequency, and would count those twice, so the two offsets leave them out.
-import { type Beam, measureBeam, readBeam } from "../../model/beam";
+// The result is judged afresh by all that was asked of the beam.
+import { type Beam, type DerivedBeam, measureBeam, readBeam } from "../../model/beam";
 import { type Coupling, readCoupling } from "../../model/coupling";
-import { noteLeftOut } from "../../model/left-out";
-import { ascendingOrder, readPositions, smallestGapOf } from "../../model/positions";
+import { FIELD_NAMES, ROUNDING } from "../../model/fields";
+import { withVerdict } from "../../model/met-or-refused";
+import { ascendingOrder, extent, readPositions, smallestGapOf } from "../../model/positions";
 import { DEFAULT_MIN_SPACING, requireNullApart } from "../../model/scenario";
 import { specificationOf } from "../../model/specification";
+import { lastHolding } from "../../numerics/bisect";
 import { phasor } from "../../numerics/complex";
 import {
   type Input,
@@ -18,21 +19,21 @@ import {
   requireOptions,
   requirePositive,
 } from "../../numerics/guards";
-import { type DerivedBeam, rejudged } from "../robust/requirements-verdict";
 
 /**
- * Moves the antennas onto whole steps of a motor, as little as keeps them `minSpacing` apart: the sum of the squared
- * moves is least. The weights stay as designed. A beam with requirements is judged by them again.
+ * Moves the antennas onto whole steps of a motor, as little as keeps them `minSpacing` apart and within the beam's
+ * `maxAperture`: the sum of the squared moves is least. The weights stay as designed, and the beam is judged again.
  *
- * The rail starts at 0: steps count from there, not from the first antenna, and no antenna is pushed below 0 unless
- * one stood there already. The aperture may grow: if it passes the beam's `maxAperture`, `leftOut` names that.
+ * Steps count from 0, not from the first antenna. No antenna is pushed below 0 unless one stood there already, and
+ * none past `maxAperture` unless the array was set off from 0 and reached past it.
+ * @throws RangeError if the rail cannot hold the antennas on such steps
  * @param options.step in wavelengths, by default the beam's `positionStep`
  * @param options.minSpacing in wavelengths, by default the beam's own, or else 0.5
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * snapPositions(beam, { step: 0.05 })
  */
 export function snapPositions(beam: Input<Beam>, options: { step?: number; minSpacing?: number } = {}): DerivedBeam {
-  const valid = readBeam(beam);
+  const valid = readBeam(beam, FIELD_NAMES);
   requireOptions(options, ["step", "minSpacing"]);
   const asked = specificationOf(beam);
   const { step: positionStep = asked.positionStep, minSpacing = asked.minSpacing } = options;
@@ -52,26 +53,46 @@ export function snapPositions(beam: Input<Beam>, options: { step?: number; minSp
     }
     pools.push(pool);
   });
-  // The rail starts at 0, or at the first antenna if that lies before it.
-  const firstStep = Math.min(0, Math.round(valid.positions[ascending[0]] / step));
-  const levels = pools.flatMap(({ mean, count }) =>
-    new Array<number>(count).fill(Math.max(firstStep, Math.round(mean))),
-  );
+  const targets = pools.flatMap(({ mean, count }) => new Array<number>(count).fill(mean));
+
+  const { maxAperture = Infinity } = asked;
+  const reach = maxAperture + Math.min(maxAperture, step) * ROUNDING;
+  const spareSteps = Math.floor(reach / step) - (ascending.length - 1) * stepsApart;
+  if (spareSteps < 0) {
+    throw new RangeError(
+      `A maxAperture of ${maxAperture} cannot hold ${ascending.length} antennas ${gap} apart on steps of ${step}. ` +
+        "Use a finer step or a longer rail.",
+    );
+  }
+  const [first, last] = extent(valid.positions);
+  const lowest = first < -step * ROUNDING ? -Infinity : 0;
+  const startsAtZero = lowest === 0 && (first < step / 2 || last <= reach);
+  const start = startsAtZero ? 0 : Math.max(lowest, bestStart(targets, spareSteps));
+  const levels = targets.map((target) => Math.max(start, Math.min(start + spareSteps, Math.round(target))));
   const snapped = new Array<number>(ascending.length);
   ascending.forEach((antenna, rank) => (snapped[antenna] = (levels[rank] + rank * stepsApart) * step));
-  return rejudged(measureBeam(readPositions(snapped), valid.weights, valid), { ...beam, positionStep, minSpacing });
+  return withVerdict(measureBeam(readPositions(snapped), valid.weights, valid), { ...beam, positionStep, minSpacing });
+}
+
+/** Where a window of this many steps should start, so that the ascending targets move least to get into it. */
+function bestStart(targets: readonly number[], width: number): number {
+  // Half the change in the squared moves when the window goes up a step. It rises with `start`, so bisect for its zero.
+  const change = (start: number): number =>
+    targets.reduce((sum, x) => sum + Math.max(0, start + 0.5 - x) + Math.min(0, start + width + 0.5 - x), 0);
+  const [low, high] = [Math.floor(targets[0]) - 1, Math.ceil(targets[targets.length - 1])];
+  return Math.ceil(lastHolding(low, high, (start) => change(start) < 0));
 }
 
 /**
  * Rounds each weight's phase to the nearest of 2^bits settings, and keeps its magnitude.
- * A beam with requirements is judged by them again.
+ * The beam is judged again.
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * quantisePhases(beam, { bits: 4 })
  */
 export function quantisePhases(beam: Input<Beam>, options: { bits: number }): DerivedBeam {
-  const valid = readBeam(beam);
+  const valid = readBeam(beam, FIELD_NAMES);
   requireOptions(options, ["bits"]);
-  return rejudged(quantisedOf(valid, requireInteger("bits", options.bits, 1, 52)), beam);
+  return withVerdict(quantisedOf(valid, requireInteger("bits", options.bits, 1, 52)), beam);
 }
 
 export function quantisedOf(valid: Beam, bits: number): Beam {
@@ -85,13 +106,14 @@ export function quantisedOf(valid: Beam, bits: number): Beam {
 
 /**
  * The same array and weights, facing interferers that are off their assumed angles. One that is pushed past the array
- * axis comes back on the other side of it, which looks the same. The result has no requirements or verdict.
+ * axis comes back on the other side of it, which looks the same. The verdict is about the new angles, so an
+ * `angleError` comes on top of the offset.
  * @param options.degrees one offset for all interferers, or one for each
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * offsetInterferers(beam, { degrees: 0.5 }).nullGains
  */
 export function offsetInterferers(beam: Input<Beam>, options: { degrees: number | ArrayLike<number> }): Beam {
-  const valid = readBeam(beam);
+  const valid = readBeam(beam, FIELD_NAMES);
   requireOptions(options, ["degrees"]);
   const { degrees } = options;
   const [expected, accepts] = ["from −180 to 180", (x: number): boolean => Math.abs(x) <= 180];
@@ -102,7 +124,7 @@ export function offsetInterferers(beam: Input<Beam>, options: { degrees: number 
   requireOneEach("degrees", offsets, valid.nulls.length, "nulls");
   const nulls = valid.nulls.map((angle, k) => shiftedAngle(angle, offsets[k]));
   nulls.forEach((angle, k) => requireNullApart(`nulls[${k}]`, angle, valid.desired));
-  return noteLeftOut(measureBeam(valid.positions, valid.weights, { ...valid, nulls }), beam);
+  return withVerdict(measureBeam(valid.positions, valid.weights, { ...valid, nulls }), beam);
 }
 
 export function shiftedAngle(angle: number, degrees: number): number {
@@ -112,13 +134,13 @@ export function shiftedAngle(angle: number, degrees: number): number {
 
 /**
  * The same array and phase shifters at the frequency f·(1 + fraction). The result's positions and limits are in
- * wavelengths of that frequency, and it has no verdict. Coupling follows the new spacings, with the dipoles still
- * taken to be half a wavelength long.
+ * wavelengths of that frequency, on which its verdict centres any `bandwidth`. Coupling follows the new spacings, with
+ * the dipoles still taken to be half a wavelength long.
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * offsetFrequency(beam, { fraction: 0.01 }) // 1% above the design frequency
  */
 export function offsetFrequency(beam: Input<Beam>, options: { fraction: number }): Beam {
-  const valid = readBeam(beam);
+  const valid = readBeam(beam, FIELD_NAMES);
   requireOptions(options, ["fraction"]);
   const fraction = requireNumber("fraction", options.fraction, "a number above −1, such as 0.01 for 1%", (x) => x > -1);
   const asked = specificationOf(beam);
@@ -127,7 +149,7 @@ export function offsetFrequency(beam: Input<Beam>, options: { fraction: number }
   for (const name of ["minSpacing", "maxAperture", "positionStep", "carrierFrequency"] as const) {
     if (asked[name]) asked[name] *= 1 + fraction;
   }
-  return noteLeftOut(detunedOf(valid, fraction), asked);
+  return withVerdict(detunedOf(valid, fraction), asked);
 }
 
 export function detunedOf(valid: Beam, fraction: number): Beam {
@@ -136,15 +158,15 @@ export function detunedOf(valid: Beam, fraction: number): Beam {
 
 /**
  * The same positions and weights on half-wave dipoles that couple. Gains are then relative to one lone dipole with the
- * same load. A beam with requirements is judged by them again. To design for the coupling, pass the result on:
+ * same load. The beam is judged again. To design for the coupling, pass the result on:
  * `zeroForcing(coupled.positions, coupled)`.
  * @param coupling.load the impedance on each dipole's terminals, in ohms
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * withCoupling(beam, { load: { re: 50, im: 0 } }).nullGains
  */
 export function withCoupling(beam: Input<Beam>, coupling: Coupling): DerivedBeam {
-  const { positions, weights, desired, nulls } = readBeam(beam);
-  return rejudged(measureBeam(positions, weights, { desired, nulls, coupling: readCoupling(coupling) }), {
+  const { positions, weights, desired, nulls } = readBeam(beam, FIELD_NAMES);
+  return withVerdict(measureBeam(positions, weights, { desired, nulls, coupling: readCoupling(coupling) }), {
     ...beam,
     coupling,
   });

@@ -2,17 +2,16 @@
 import type { Beam } from "../../model/beam";
 import { effectiveWeightsOf } from "../../model/pattern";
 import { type Input, requireOptions, requirePositive } from "../../numerics/guards";
-import { peaksOf } from "../metrics/turning-points";
-import { readRequirements, type RequiredInterval, type Requirements } from "../robust/requirements";
+import { peaksOf } from "../../model/turning-points";
+import { readRequirements, type RequiredInterval, type Requirements } from "../../model/requirements";
 
-/** All that a beam was asked of its pattern, for the antennas as they are, and with the option's depth if it has one. */
+/** All that a beam was asked of its pattern, with the option's depth if it has one. */
 export function readDemands(beam: Input<Beam>, options: { nullDepthDb?: number }): Requirements {
   requireOptions(options, ["nullDepthDb"]);
-  const asBuilt = { ...beam, coupling: beam.coupling };
-  if (options.nullDepthDb === undefined) return readRequirements(asBuilt);
+  if (options.nullDepthDb === undefined) return readRequirements(beam);
   // Unlike a design, a tolerance may ask for any depth.
   const nullDepthDb = requirePositive("nullDepthDb", options.nullDepthDb);
-  return { ...readRequirements({ ...asBuilt, nullDepthDb: 1 }), nullDepthDb };
+  return { ...readRequirements({ ...beam, nullDepthDb: 1 }), nullDepthDb };
 }
 
 /** By how many dB a valid beam clears each interval at its worst point. */

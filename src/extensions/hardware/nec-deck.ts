@@ -29,7 +29,7 @@ export function necDeck(beam: Beam, { metres, megahertz }: typeof ONE_METRE, wir
     ["CM Half-wave dipoles from movable-antenna. Lengths are in metres."],
     ["CM The azimuth PHI is the angle from the array axis. First come the"],
     ["CM desired direction and each null, and then the sweep."],
-    ...(beam.leftOut ?? []).map(({ field, takenBy }): Card => [`CM Left out: ${field}, which ${takenBy} takes.`]),
+    ...(beam.isMet === false ? commentsOf(`MISSES ITS SPECIFICATION. ${beam.verdict}`) : []),
     ["CE"],
     ...positions.map((x, n): Card => ["GW", n + 1, SEGMENTS, x * metres, 0, -tip, x * metres, 0, tip, radius]),
     ["GE", 0],
@@ -45,6 +45,16 @@ export function necDeck(beam: Beam, { metres, megahertz }: typeof ONE_METRE, wir
     ["EN"],
   ];
   return cards.map((card) => `${lineOf(card)}\n`).join("");
+}
+
+/** Text as comment cards, in ASCII. */
+function commentsOf(text: string): Card[] {
+  const lines =
+    text
+      .replaceAll("°", " deg")
+      .replaceAll("×", "x")
+      .match(/\S.{0,75}(?= |$)/g) ?? [];
+  return lines.map((line) => [`CM ${line}`]);
 }
 
 /** A card with as many digits, up to ten, as its columns hold. */

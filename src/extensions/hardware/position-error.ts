@@ -1,12 +1,13 @@
 // Independent Gaussian errors in the antennas' positions, in closed form.
 import { cosDegrees, requireAngle } from "../../model/angles";
 import { type Beam, patternOf, readBeam } from "../../model/beam";
+import { type FieldName, REQUIREMENT_NAMES } from "../../model/fields";
 import { refuseCoupling } from "../../model/scenario";
 import { lastHolding } from "../../numerics/bisect";
 import { type Input, requireNumber, requireOptions } from "../../numerics/guards";
-import { peaksOf } from "../metrics/turning-points";
-import { requiredIntervals, requireFewLobes } from "../robust/requirements";
-import { MAX_SIZE, nameOf, TOLERANCE_DB } from "../robust/requirements-verdict";
+import { peaksOf } from "../../model/turning-points";
+import { requiredIntervals, requireFewLobes } from "../../model/requirements";
+import { MAX_SIZE, nameOf, TOLERANCE_DB } from "../../model/verdict";
 import { marginsOf, readDemands } from "./margin";
 
 /** The blur moves a peak a little, so each interval is also tried in this many steps. */
@@ -16,9 +17,9 @@ export function requireSigma(positionSigma: number): number {
   return requireNumber("positionSigma", positionSigma, "from 0 to 1e6 wavelengths", (x) => x >= 0 && x <= 1e6);
 }
 
-/** An antenna that moves changes its coupling too, which the closed form leaves out. */
-function readUncoupled(method: string, beam: Input<Beam>): Beam {
-  const valid = readBeam(beam);
+/** An antenna that moves changes its coupling too, which the closed form does not model. */
+function readUncoupled(method: string, beam: Input<Beam>, takes?: readonly FieldName[]): Beam {
+  const valid = readBeam(beam, takes);
   refuseCoupling(method, valid, "Use simulatePositionErrors");
   return valid;
 }
@@ -54,7 +55,7 @@ export function expectedGain(beam: Input<Beam>, angle: number, options: { positi
  * positionTolerance(beam, { nullDepthDb: 30 })
  */
 export function positionTolerance(beam: Input<Beam>, options: { nullDepthDb?: number } = {}): number {
-  const valid = readUncoupled("positionTolerance", beam);
+  const valid = readUncoupled("positionTolerance", beam, REQUIREMENT_NAMES);
   const demands = readDemands(beam, options);
   requireFewLobes(
     valid.positions.length,

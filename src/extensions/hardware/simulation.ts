@@ -2,7 +2,6 @@ import { zeroForcingOf } from "../../letter/zero-forcing";
 import { cosDegrees } from "../../model/angles";
 import { type Beam, patternOf, readBeam } from "../../model/beam";
 import { LEAST_DIPOLE_GAP } from "../../model/coupling";
-import { type MayLeaveOut, noteLeftOut } from "../../model/left-out";
 import { smallestGapOf } from "../../model/positions";
 import { type Input, requireChoice, requireInteger, requireOptions } from "../../numerics/guards";
 import { seededRandom } from "../../numerics/random";
@@ -39,7 +38,7 @@ const MAX_SIZE = 1e8;
 export function simulatePositionErrors(
   beam: Input<Beam>,
   options: SimulationOptions,
-): { gain: Spread; nullGains: Spread[] } & MayLeaveOut {
+): { gain: Spread; nullGains: Spread[] } {
   const valid = readBeam(beam);
   requireOptions(options, ["positionSigma", "trials", "seed", "weights"]);
   const { positionSigma, trials = 1000, seed, weights = "designed" } = options;
@@ -71,7 +70,7 @@ export function simulatePositionErrors(
     cosines.forEach((cosine, k) => (samples[k][trial] = gainAt(cosine)));
   }
   const [gain, ...nullGains] = samples.map(spreadOf);
-  return noteLeftOut({ gain, nullGains }, beam, { ...beam, ...valid });
+  return { gain, nullGains };
 }
 
 /** Percentiles interpolate linearly between the sorted samples, as NumPy's do. */

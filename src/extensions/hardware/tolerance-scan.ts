@@ -1,8 +1,8 @@
 import { type Beam, readBeam } from "../../model/beam";
-import { type MayLeaveOut, noteLeftOut } from "../../model/left-out";
+import { REQUIREMENT_NAMES } from "../../model/fields";
 import type { Input } from "../../numerics/guards";
-import { lobesWithin, requiredIntervals, type Requirements } from "../robust/requirements";
-import { TOLERANCE_DB } from "../robust/requirements-verdict";
+import { lobesWithin, requiredIntervals, type Requirements } from "../../model/requirements";
+import { TOLERANCE_DB } from "../../model/verdict";
 import { detunedOf, quantisedOf, shiftedAngle } from "./impairments";
 import { marginsOf, readDemands } from "./margin";
 
@@ -10,7 +10,7 @@ import { marginsOf, readDemands } from "./margin";
  * How large each flaw may be, with all else perfect. A limit is null if even the smallest flaw tried is too large.
  * @example const limits: Tolerances = scanTolerances(matchedBeam([0, 1], { desired: 90, nulls: [60] }), { nullDepthDb: 30 });
  */
-export interface Tolerances extends MayLeaveOut {
+export interface Tolerances {
   /** ± degrees in the interferers' angles, beyond the beam's own `angleError`; at most 10. */
   angleError: number | null;
   /** ± fraction of the carrier, beyond the beam's own `bandwidth`; at most 0.1. */
@@ -39,7 +39,7 @@ const NO_MARGIN = "The design has no margin: it only just meets its requirements
  * scanTolerances(beam, { nullDepthDb: 30 }).angleError
  */
 export function scanTolerances(beam: Input<Beam>, options: { nullDepthDb?: number } = {}): Tolerances {
-  const valid = readBeam(beam);
+  const valid = readBeam(beam, REQUIREMENT_NAMES);
   const demands = readDemands(beam, options);
   requireScannable(valid, demands);
 
@@ -51,7 +51,7 @@ export function scanTolerances(beam: Input<Beam>, options: { nullDepthDb?: numbe
   const shifted = (degrees: number): number[] => valid.nulls.map((angle) => shiftedAngle(angle, degrees));
   const holdsOffAngle = (degrees: number): boolean => holds(valid, shifted(degrees));
   const holdsOffTune = (fraction: number): boolean => holds(detunedOf(valid, fraction));
-  const tolerances = {
+  return {
     angleError: lastPassing(SIZES, (degrees) => holdsOffAngle(degrees) && holdsOffAngle(-degrees)),
     frequencyOffset: lastPassing(
       SIZES.map((percent) => percent / 100),
@@ -60,7 +60,6 @@ export function scanTolerances(beam: Input<Beam>, options: { nullDepthDb?: numbe
     phaseBits: lastPassing(BITS, (bits) => holds(quantisedOf(valid, bits))),
     ...(isTight && { note: NO_MARGIN }),
   };
-  return noteLeftOut(tolerances, { ...beam, nullDepthDb: undefined }, { ...valid, requirements: demands });
 }
 
 function lastPassing(sizes: readonly number[], passes: (size: number) => boolean): number | null {

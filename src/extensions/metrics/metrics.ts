@@ -1,12 +1,11 @@
 import { acosDegrees, cosDegrees } from "../../model/angles";
 import { type Beam, readBeam } from "../../model/beam";
 import { depthDb, FLOOR_DB, decibelsOf } from "../../model/decibels";
-import { type MayLeaveOut, noteLeftOut } from "../../model/left-out";
 import { effectiveWeightsOf } from "../../model/pattern";
 import { lastHolding } from "../../numerics/bisect";
 import { type Input, requireOptions, requirePositive } from "../../numerics/guards";
 import { gainByCosine } from "../../numerics/phasor-table";
-import { type Point, type Turn, turnsOf } from "./turning-points";
+import { type Point, type Turn, turnsOf } from "../../model/turning-points";
 
 export interface Lobe {
   /** Degrees from the array axis. */
@@ -19,7 +18,7 @@ export interface Lobe {
  * Angles and widths are in degrees. Levels and depths are relative to the peak of the main lobe.
  * @example const metrics: BeamMetrics = beamMetrics(closedFormArray({ antennas: 4, desired: 90, nulls: [70] }));
  */
-export interface BeamMetrics extends MayLeaveOut {
+export interface BeamMetrics {
   /** The top of the lobe that holds the desired direction. Zero-forcing can push it a little off that direction. */
   peakAngle: number;
   /** Between the half-power points of the main lobe. A lobe that reaches the array axis continues across it. */
@@ -76,7 +75,7 @@ export function beamMetrics(
     .map((peak) => ({ angle: acosDegrees(peak.cosine), levelDb: decibelsOf(peak.gain / main.gain) }))
     .reverse();
   const nullLevel = main.gain * 10 ** (-nullLevelDb / 10);
-  const metrics = {
+  return {
     peakAngle: turns.length === 0 ? desired : acosDegrees(main.cosine),
     beamwidth: widthAt(main.gain / 2, main.cosine),
     // Of mirror-image lobes, the one at the lower angle.
@@ -91,7 +90,6 @@ export function beamMetrics(
       width: nullGains[k] < nullLevel ? widthAt(nullLevel, cosDegrees(angle)) : 0,
     })),
   };
-  return noteLeftOut(metrics, beam, { ...beam, positions });
 }
 
 /** The peak that one reaches by climbing from `start`: the higher one from a trough, and none on a flat pattern. */

@@ -1,5 +1,5 @@
 import { type Beam, measureBeam } from "../../model/beam";
-import { noteLeftOut } from "../../model/left-out";
+import { reweighted } from "../../model/met-or-refused";
 import { readPositions } from "../../model/positions";
 import { projectedWeights, requireProjectable } from "../../model/projection";
 import { type CoupledDirections, readDirections } from "../../model/scenario";
@@ -29,7 +29,7 @@ export function mvdr(positions: ArrayLike<number>, directions: Input<CoupledDire
     interfererPowers[k] > 0 ? [[...response(angle), ...padding(k, Math.sqrt(noisePower / interfererPowers[k]))]] : [],
   );
   const { weights } = projectedWeights(x, [...response(desired), ...padding(0, 0)], columns);
-  if (weights) return noteLeftOut(measureBeam(x, weights, valid), directions);
+  if (weights) return reweighted(measureBeam(x, weights, valid), directions);
   throw new RangeError(
     `noisePower ${noisePower} is too small for these positions: they cannot tell ${desired}° from the interferers, ` +
       "so the weights would be rounding noise. Raise noisePower, or move an antenna.",

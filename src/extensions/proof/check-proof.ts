@@ -1,12 +1,12 @@
 // Verifies a proof from proveShortest. On purpose it shares none of the prover's search, grid or arithmetic.
-import { type MayLeaveOut, noteLeftOut } from "../../model/left-out";
+import { requireOnlyLimits } from "../../model/met-or-refused";
 import { deltasOf, readScenario, type Scenario } from "../../model/scenario";
 import type { Complex } from "../../numerics/complex";
 import { type Input, requireNonNegative, requireObject } from "../../numerics/guards";
 import type { Region } from "../bounds/region";
 
 /** @example const verdict: ProofCheck = checkProof({ antennas: 2, desired: 90, nulls: [] }, { lowerBound: 0.4, proof: { curve: [] } }); */
-export interface ProofCheck extends MayLeaveOut {
+export interface ProofCheck {
   /** Whether the proof shows that no array as short as `lowerBound` has full gain and every null. */
   valid: boolean;
   /** How many curves were verified. */
@@ -31,7 +31,9 @@ const MAX_STEPS = 4096;
  * checkProof(scenario, proveShortest(scenario)).valid // true
  */
 export function checkProof(scenario: Input<Scenario>, claim: { lowerBound: number; proof: Region }): ProofCheck {
-  const valid = readScenario(scenario);
+  // A proof is often saved in one object with its scenario.
+  const valid = readScenario(scenario, ["lowerBound", "proof", "proved", "design"]);
+  requireOnlyLimits(scenario);
   const { antennas, minSpacing } = valid;
   const deltas = deltasOf(valid);
   if (antennas > MAX_ANTENNAS || deltas.length > MAX_NULLS) {
@@ -70,7 +72,7 @@ export function checkProof(scenario: Input<Scenario>, claim: { lowerBound: numbe
   const room = length - (antennas - 1) * minSpacing;
   const root = Array.from({ length: antennas }, (_, n) => ({ low: 0, high: n === 0 ? Math.min(0, room) : room }));
   const reason = faultIn(claim.proof, root, ["proof"]);
-  return noteLeftOut(reason === undefined ? { valid: true, curves } : { valid: false, curves, reason }, scenario);
+  return reason === undefined ? { valid: true, curves } : { valid: false, curves, reason };
 }
 
 /**

@@ -1,5 +1,5 @@
 // Ours, not the letter's: a proof that no full-gain array is shorter. docs/proofs.md has the argument and the format.
-import { type MayLeaveOut, noteLeftOut } from "../../model/left-out";
+import { honoured, requireOnlyLimits } from "../../model/met-or-refused";
 import { deltasOf } from "../../model/scenario";
 import { type Input, requireNumber, requireOptions } from "../../numerics/guards";
 import type { Region } from "../bounds/region";
@@ -16,7 +16,7 @@ import { distinctNulls } from "../design/known-arrays";
 import { raiseBound } from "./raise-bound";
 
 /** @example const result: ShortestProof = proveShortest({ antennas: 4, desired: 90, nulls: [70] }); */
-export interface ShortestProof extends MayLeaveOut {
+export interface ShortestProof {
   /** What `designArray` finds, or a shorter array that the proof ran into. */
   design: Design;
   /** No array this short, or shorter, has full gain and every null. In wavelengths. */
@@ -50,6 +50,7 @@ const WORK = 1.2e9;
  */
 export function proveShortest(scenario: Input<DesignScenario>, options: ProofOptions = {}): ShortestProof {
   const valid = readDesignScenario(scenario);
+  requireOnlyLimits(scenario);
   const { antennas, nulls, minSpacing } = valid;
   if (antennas > MAX_SEARCH_ANTENNAS || nulls.length > MAX_SEARCH_NULLS) {
     throw new RangeError(
@@ -77,13 +78,7 @@ export function proveShortest(scenario: Input<DesignScenario>, options: ProofOpt
   });
   const sources = nulls.map((angle, k) => (nulls.indexOf(angle) === k ? distinct.indexOf(angle) : -1));
   const proved = design.fullGain && design.aperture <= length * (1 + tolerance);
-  const result = {
-    design: noteLeftOut(design, scenario),
-    lowerBound: length,
-    proved,
-    proof: forEachNull(proof, sources),
-  };
-  return noteLeftOut(result, scenario, design);
+  return { design: honoured(design, scenario), lowerBound: length, proved, proof: forEachNull(proof, sources) };
 }
 
 /** Gives every null a coefficient: the one at its index in `sources`, or else 0. */

@@ -6,7 +6,7 @@ import { requireInteger, requireNumber } from "../../numerics/guards";
 import { FIT } from "../search/candidates";
 import { toPositions, toSlacks } from "../search/slacks";
 import { snapSlacks } from "./grid";
-import { lobesWithin, requiredIntervals, requireFewLobes, type Requirements } from "./requirements";
+import { lobesWithin, requiredIntervals, requireFewLobes, type Requirements } from "../../model/requirements";
 import { MAX_SIZE } from "./best-weights";
 
 /** Where the antennas may stand. With a `step`, the spacing is a whole multiple of it. */

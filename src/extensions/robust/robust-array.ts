@@ -1,13 +1,12 @@
-import type { Beam } from "../../model/beam";
-import { noteLeftOut } from "../../model/left-out";
+import type { Beam, RobustBeam } from "../../model/beam";
+import { withVerdict } from "../../model/met-or-refused";
 import { readScenario, type Scenario } from "../../model/scenario";
 import { specificationOf } from "../../model/specification";
 import type { Input } from "../../numerics/guards";
 import type { DesignOptions } from "../search/effort";
 import { bestOnRail } from "./best-on-rail";
 import { readRail } from "./rail";
-import { readRequirements, type Requirements } from "./requirements";
-import type { RobustBeam } from "./requirements-verdict";
+import { readRequirements, type Requirements } from "../../model/requirements";
 
 /** @example const spec: RobustScenario = { antennas: 4, desired: 90, nulls: [70], maxAperture: 3, nullDepthDb: 30 }; */
 export interface RobustScenario extends Scenario, Requirements {
@@ -29,7 +28,7 @@ export interface RobustScenario extends Scenario, Requirements {
  */
 export function robustArray(scenario: Input<RobustScenario> | Input<Beam>, options: DesignOptions = {}): RobustBeam {
   const requirements = readRequirements(scenario);
-  const valid = readScenario(scenario, ["maxAperture", "positionStep", "coupling"]);
+  const valid = readScenario(scenario, ["coupling"]);
   const whole = readRail(valid, specificationOf(scenario), requirements);
-  return noteLeftOut(bestOnRail(valid, whole, requirements, options), scenario);
+  return withVerdict(bestOnRail(valid, whole, requirements, options), scenario);
 }
