@@ -12,7 +12,7 @@ import { type DesignOptions, type Effort, readEffort } from "../search/effort";
 import { highestGain } from "./highest-gain";
 import { attempt, FIT } from "../search/candidates";
 import { type Candidate, closedForms, distinctNulls } from "./known-arrays";
-import { ladderOf } from "../search/ladder";
+import { halvingsOf } from "../search/halvings";
 import { seekShortest } from "./seek-shortest";
 
 /** @example const scenario: DesignScenario = { antennas: 4, desired: 90, nulls: [70], maxAperture: 3 }; */
@@ -112,8 +112,8 @@ export function runDesign(valid: Required<DesignScenario>, effort: Effort): Desi
 
   const withHighestGain = (): Design => {
     // In a vast region a search would only trade the nulls' precision for a little luck.
-    const ladder = ladderOf({ ...valid, maxAperture: region }, 100 * defaultRegion);
-    const { beam, method } = highestGain(valid, ladder, fallback, effort);
+    const halvings = halvingsOf({ ...valid, maxAperture: region }, 100 * defaultRegion);
+    const { beam, method } = highestGain(valid, halvings, fallback, effort);
     if (beam.loss < NEARLY_FULL) search.refine(beam.positions);
     return withFullGain() ?? finish(beam, false, method);
   };

@@ -1,1 +1,0 @@
-export { halvingsOf as ladderOf } from "./halvings";
