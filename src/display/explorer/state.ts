@@ -42,7 +42,7 @@ export const notesOf = (state: State): string[] => [radiansNote(state), state.no
 /** Validates and copies, with a spacing and a rail that suit the positions where none is given. */
 export function readState(draft: Draft): State {
   requireObject("state", draft, "{ positions, desired, nulls, weights }");
-  const { desired, nulls } = readDirections(draft);
+  const { desired, nulls } = readDirections({ desired: draft.desired, nulls: draft.nulls });
   const positions = readPositions(draft.positions).sort((a, b) => a - b);
   const [first, last] = [positions[0], positions[positions.length - 1]];
   const rounding = 1e-9 + 1e-13 * Math.max(-first, last);
