@@ -58,11 +58,8 @@ export const FIELDS: Record<FieldName, Field> = {
 export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
 export const REQUIREMENT_NAMES = Object.keys(REQUIREMENTS) as (keyof typeof REQUIREMENTS)[];
 
-/** The fields that state another kind of problem, and the function that solves it. */
-const OTHER_PROBLEMS = new Map([
-  ["signal", "multipathArray"],
-  ["interferers", "multipathArray"],
-]);
+/** The fields that state another kind of problem, and the functions that solve it. */
+const OTHER_PROBLEMS = new Map(["signal", "interferers"].map((name) => [name, "multipathArray or multipathWeights"]));
 
 /** What our results report. None of it asks for anything, so a result can be passed on. */
 const REPORTED = new Set([
@@ -82,7 +79,7 @@ export function requireKnownFields(name: string, object: object, own: readonly s
     if (own.includes(key) || Object.hasOwn(FIELDS, key) || (isResult && REPORTED.has(key))) continue;
     const taker = OTHER_PROBLEMS.get(key);
     throw new TypeError(
-      (taker ? `Only ${taker} takes the field "${key}".` : `Unknown field ${describe(key)} in the ${name}.`) +
+      (taker ? `This function cannot honour ${key}: use ${taker}.` : `Unknown field ${describe(key)} in the ${name}.`) +
         ` The known fields are ${[...new Set([...own, ...FIELD_NAMES])].join(", ")}. A field of your own may hold text.`,
     );
   }

@@ -1,4 +1,4 @@
-import { refuseMisspeltFields } from "../../model/misspelt-fields";
+import { requireKnownFields } from "../../model/fields";
 import { readPositions } from "../../model/positions";
 import { projectedWeights, requireProjectable } from "../../model/projection";
 import { specificationOf } from "../../model/specification";
@@ -62,7 +62,7 @@ export function refuseScene(antennas: number, { interferers }: Required<Multipat
 /** Validates and copies. */
 export function readScene(scene: MultipathScene): Required<MultipathScene> {
   requireObject("scene", scene, "{ signal: [{ angle: 40, amplitude: { re: 1, im: 0 } }], interferers: [] }");
-  refuseMisspeltFields("scene", scene, ["signal", "interferers"]);
+  requireKnownFields("scene", scene, ["signal", "interferers"]);
   const asked = [...Object.keys(specificationOf(scene)), ...["desired", "nulls"].filter((name) => name in scene)];
   const other = asked.find((name) => !["antennas", "minSpacing", "maxAperture", "positionStep"].includes(name));
   if (other) throw new RangeError(`${other} has no meaning among many paths: give signal and interferers alone.`);
