@@ -17,6 +17,7 @@ export interface Path {
 }
 
 const MAX_PATHS = 1000;
+const MAX_SOURCES = 64;
 
 /**
  * The field of a source that arrives by several paths, at each position: h(x) = Σₗ bₗ·exp(+j·2π·x·cos θₗ).
@@ -49,18 +50,24 @@ export function unitPaths(paths: readonly Path[]): Path[] {
   return paths.map(({ angle, amplitude: { re, im } }) => ({ angle, amplitude: { re: re / total, im: im / total } }));
 }
 
-/** Validates and copies. The range keeps every power finite. */
-export function readPaths(name: string, paths: readonly Path[]): Path[] {
-  const part = (at: string, value: unknown): number =>
-    requireNumber(at, value, "a number within ±1e100", (x) => Math.abs(x) <= 1e100);
+/** Validates and copies. */
+export function readSources(name: string, sources: unknown): Path[][] {
+  return Array.from(requireList(name, sources, MAX_SOURCES), (paths, k) => readPaths(`${name}[${k}]`, paths));
+}
+
+export function readPaths(name: string, paths: unknown): Path[] {
   return Array.from(requireList(name, paths, MAX_PATHS), (path, l) => {
-    requireObject(`${name}[${l}]`, path, "{ angle: 40, amplitude: { re: 1, im: 0 } }");
+    const at = `${name}[${l}]`;
+    requireObject(at, path, "{ angle: 40, amplitude: { re: 1, im: 0 } }");
     const { angle, amplitude } = path as Path;
-    const at = `${name}[${l}].amplitude`;
-    requireObject(at, amplitude, "{ re: 1, im: 0 }");
-    return {
-      angle: requireAngle(`${name}[${l}].angle`, angle),
-      amplitude: { re: part(`${at}.re`, amplitude.re), im: part(`${at}.im`, amplitude.im) },
-    };
+    return { angle: requireAngle(`${at}.angle`, angle), amplitude: readAmplitude(`${at}.amplitude`, amplitude) };
   });
+}
+
+/** The range keeps every power finite. */
+export function readAmplitude(name: string, z: Complex): Complex {
+  requireObject(name, z, "{ re: 1, im: 0 }");
+  const part = (key: keyof Complex): number =>
+    requireNumber(`${name}.${key}`, z[key], "a number within ±1e100", (x) => Math.abs(x) <= 1e100);
+  return { re: part("re"), im: part("im") };
 }

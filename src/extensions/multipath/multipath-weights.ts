@@ -3,8 +3,8 @@ import { readPositions } from "../../model/positions";
 import { projectedWeights, requireProjectable } from "../../model/projection";
 import { specificationOf } from "../../model/specification";
 import { type Complex, innerProduct, norm } from "../../numerics/complex";
-import { requireList, requireObject } from "../../numerics/guards";
-import { fieldOf, type Path, readPaths, unitPaths } from "./field";
+import { requireObject } from "../../numerics/guards";
+import { fieldOf, type Path, readPaths, readSources, unitPaths } from "./field";
 
 /**
  * A signal and its interferers, each with the paths by which it arrives.
@@ -28,8 +28,6 @@ export interface MultipathBeam extends Required<MultipathScene> {
   /** |wᴴh|² for the signal's field h, linear. It scales with the signal's power, and can pass N. */
   gain: number;
 }
-
-const MAX_INTERFERERS = 63;
 
 /**
  * Zero-forcing among many paths, at given positions: eq. (4), with each source's field for its steering vector.
@@ -66,9 +64,8 @@ export function readScene(scene: MultipathScene): Required<MultipathScene> {
   const asked = [...Object.keys(specificationOf(scene)), ...["desired", "nulls"].filter((name) => name in scene)];
   const other = asked.find((name) => !["antennas", "minSpacing", "maxAperture", "positionStep"].includes(name));
   if (other) throw new RangeError(`${other} has no meaning among many paths: give signal and interferers alone.`);
-  const lists = requireList("interferers", scene.interferers ?? [], MAX_INTERFERERS);
   return {
     signal: readPaths("signal", scene.signal),
-    interferers: Array.from(lists, (paths, k) => readPaths(`interferers[${k}]`, paths as Path[])),
+    interferers: readSources("interferers", scene.interferers ?? []),
   };
 }

@@ -1,0 +1,42 @@
+import { readPositions } from "../../model/positions";
+import { type Complex, phasor } from "../../numerics/complex";
+import { requireInteger, requireOptions } from "../../numerics/guards";
+import { seededRandom } from "../../numerics/random";
+import { fieldOf, type Path, readSources } from "../multipath/field";
+
+const MAX_SAMPLES = 2e6;
+
+/**
+ * What an array hears: `count` snapshots y = Σₖ sₖ·hₖ + n, where hₖ is source k's `multipathField`. Each sₖ and each
+ * antenna's noise is an independent complex Gaussian of power 1, so a path of amplitude 10 is 20 dB over the noise.
+ * @param sources a list of paths for each
+ * @example simulateSnapshots([0, 0.5], [[{ angle: 60, amplitude: { re: 10, im: 0 } }]], { count: 200, seed: 7 })
+ */
+export function simulateSnapshots(
+  positions: ArrayLike<number>,
+  sources: readonly (readonly Path[])[],
+  options: { count: number; seed?: number },
+): Complex[][] {
+  const x = readPositions(positions);
+  const fields = readSources("sources", sources).map((paths) => fieldOf(x, paths));
+  requireOptions(options, ["count", "seed"]);
+  const count = requireInteger("count", options.count, 1, Math.floor(MAX_SAMPLES / x.length));
+  const random = seededRandom(options.seed);
+  // By the method of Box and Muller.
+  const gaussian = (): Complex => {
+    const size = Math.sqrt(-Math.log(1 - random()));
+    const { re, im } = phasor(random());
+    return { re: size * re, im: size * im };
+  };
+  return Array.from({ length: count }, () => {
+    const y = x.map(gaussian);
+    for (const h of fields) {
+      const { re, im } = gaussian();
+      for (let n = 0; n < y.length; n++) {
+        y[n].re += re * h[n].re - im * h[n].im;
+        y[n].im += re * h[n].im + im * h[n].re;
+      }
+    }
+    return y;
+  });
+}
