@@ -10,7 +10,7 @@ Object.defineProperty(beamPrototype, DISPLAY, {
 });
 
 export { cosineGap, fromBroadside, toBroadside } from "./model/angles";
-export type { Beam } from "./model/beam";
+export type { Beam, DerivedBeam, RobustBeam } from "./model/beam";
 export type { Complex } from "./numerics/complex";
 export { type Coupling, mutualImpedance } from "./model/coupling";
 export { toDb } from "./model/decibels";
@@ -21,8 +21,7 @@ export { type BeamMetrics, beamMetrics } from "./extensions/metrics/metrics";
 export { beamPattern } from "./model/pattern";
 export { smallestGap, uniformPositions } from "./model/positions";
 export { seededRandom } from "./numerics/random";
-export type { Requirements } from "./extensions/robust/requirements";
-export type { RobustBeam } from "./extensions/robust/requirements-verdict";
+export type { Requirements } from "./model/requirements";
 export type { Directions, Scenario } from "./model/scenario";
 export { type Powers, sinr } from "./extensions/metrics/sinr";
 export { orthogonalityResiduals, steeringVector } from "./model/steering";
@@ -51,6 +50,10 @@ export { multipathField, type Path } from "./extensions/multipath/field";
 export { multipathArray, type MultipathScenario } from "./extensions/multipath/multipath-array";
 export { type MultipathBeam, type MultipathScene, multipathWeights } from "./extensions/multipath/multipath-weights";
 
+export { findDirections, type FoundDirections } from "./extensions/listening/find-directions";
+export { learnWeights } from "./extensions/listening/learn-weights";
+export { simulateSnapshots } from "./extensions/listening/snapshots";
+
 export { exportDesign, importDesign } from "./extensions/hardware/design-file";
 export {
   offsetFrequency,
@@ -60,7 +63,6 @@ export {
   withCoupling,
 } from "./extensions/hardware/impairments";
 export { expectedGain, positionTolerance } from "./extensions/hardware/position-error";
-export type { DerivedBeam } from "./extensions/robust/requirements-verdict";
 export { simulatePositionErrors } from "./extensions/hardware/simulation";
 export { scanTolerances, type Tolerances } from "./extensions/hardware/tolerance-scan";
 
