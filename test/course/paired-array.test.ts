@@ -13,7 +13,7 @@ beforeAll(async () => {
     .map(({ source }) => textOf(source));
   // None of the library's designers is in reach.
   const imports = `import { multiply, pinv, subtract } from "mathjs";
-    import { check, cosineGap, range, table } from "movable-antenna";`;
+    import { check, cosineGap, range, requireWithin, table } from "movable-antenna";`;
   expect((await kernel.run([imports, ...construction].join("\n;\n"))).traceback).toBeUndefined();
 });
 
