@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { installKernelspec } from "../kernel/kernelspec";
 import { cacheFolder, PACKAGE_ROOT } from "../kernel/package-info";
 import { InputError } from "../runner/errors";
+import { writeWhole } from "../runner/write-whole";
 
 const ENVIRONMENT = path.join(PACKAGE_ROOT, "environment");
 const PYTHON_HELP =
@@ -32,12 +33,11 @@ export function prepareEnvironment(...extraRequirements: string[]): { folder: st
     console.log(`Installing the Python packages of ${name}. This takes a minute or two, once.`);
     const pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--requirement", requirements];
     run(python, pip, `Mend that and run the command again. To try another Python, delete ${folder} and set PYTHON.`);
-    writeFileSync(installed, wanted);
+    writeWhole(installed, wanted);
   }
 
   const settings = path.join(folder, "share", "jupyter", "lab", "settings");
-  mkdirSync(settings, { recursive: true });
-  copyFileSync(path.join(ENVIRONMENT, "overrides.json"), path.join(settings, "overrides.json"));
+  writeWhole(path.join(settings, "overrides.json"), readFileSync(path.join(ENVIRONMENT, "overrides.json")));
   installKernelspec(folder);
   return { folder, python };
 }

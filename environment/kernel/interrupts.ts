@@ -2,10 +2,10 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Host } from "../cells/scope";
 import { type CellTree, RUNTIME } from "../cells/syntax/cell-tree";
-import { isAwait, loopBodiesAround } from "../cells/syntax/syntax";
+import { isAwait, isFunction, loopBodiesAround } from "../cells/syntax/syntax";
 
 export const INTERRUPTED = "Interrupted";
-/** How long a loop may keep the event loop, and so the signal, waiting. `await null` alone never lets it turn. */
+/** How long a cell may keep the event loop, and so the signal, waiting. `await null` alone never lets it turn. */
 const TURN_MILLISECONDS = 100;
 
 /** Resolves once the handlers of the signals so far have run. The event loop polls for them between two turns. */
@@ -17,24 +17,30 @@ export async function signalsHeard(): Promise<void> {
 /** @param isStopped whether the cell that started the running code has been interrupted */
 export function stoppable(isStopped: () => boolean): Host["extension"] {
   let busySince: number | undefined;
-  const resume = <T>(value: T): T => {
+  const resume = <T>(value?: T): T | undefined => {
     if (isStopped()) throw Object.assign(new Error("The cell was stopped."), { name: INTERRUPTED });
-    return value;
-  };
-  const mustPause = (): boolean => {
     if (busySince === undefined) {
       busySince = performance.now();
       setImmediate(() => (busySince = undefined));
     }
-    return resume(performance.now() - busySince > TURN_MILLISECONDS);
+    return value;
   };
-  return { edit, runtime: { resume, mustPause, pause: () => nextTurn() } };
+  const mustPause = (): boolean => {
+    resume();
+    return performance.now() - (busySince as number) > TURN_MILLISECONDS;
+  };
+  return { edit, runtime: { resume, mustPause, pause: () => signalsHeard().then(resume) } };
 }
 
-function edit({ places, edits }: CellTree): void {
+function edit({ program, places, edits }: CellTree): void {
+  const pause = `if (${RUNTIME}.mustPause()) await ${RUNTIME}.pause();`;
   const waits = places.filter(({ node }) => isAwait(node));
   const loops = new Set(waits.flatMap(({ node, around }) => loopBodiesAround([node, ...around])));
   // At the head of the loop too, where a `catch` inside it cannot swallow the stop.
-  for (const body of loops) edits.wrap(body, `{ if (${RUNTIME}.mustPause()) await ${RUNTIME}.pause();`, "}");
+  for (const body of loops) edits.wrap(body, `{ ${pause}`, "}");
+  // And between the statements that follow the cell's first `await`, so that none begins after an interrupt.
+  const first = waits.find(({ around }) => !around.some(isFunction))?.node.start ?? Infinity;
+  for (const node of program.body)
+    if (node.start > first && !/^(Im|Ex)port/.test(node.type)) edits.wrap(node, `;${pause}`);
   for (const { node } of waits) if (node.type === "AwaitExpression") edits.wrap(node, `${RUNTIME}.resume(`, ")");
 }

@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import writeFileAtomic from "write-file-atomic";
 import { PACKAGE_ROOT } from "./package-info";
 
 export const KERNEL_NAME = "movable-antenna";
@@ -24,7 +25,7 @@ export function installKernelspec(prefix?: string): string {
     // On Windows Jupyter sends no signal but sets an event, which Node cannot wait for.
     ...(process.platform === "win32" && { interrupt_mode: "message" }),
   };
-  writeFileSync(path.join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
+  writeFileAtomic.sync(path.join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
   return folder;
 }
 
@@ -49,7 +50,7 @@ function lastingNode(folder: string): string {
     'echo "Node was not found. Install it, and run movable-antenna install-kernel again." >&2',
     "exit 1",
   ];
-  writeFileSync(launcher, `${lines.join("\n")}\n`, { mode: 0o755 });
+  writeFileAtomic.sync(launcher, `${lines.join("\n")}\n`, { mode: 0o755 });
   return launcher;
 }
 

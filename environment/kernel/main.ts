@@ -43,7 +43,7 @@ async function main(connectionFile: string): Promise<void> {
   const handlers: Record<string, Handler> = {
     kernel_info_request: () => KERNEL_INFO,
     execute_request: (content, { publish, isAborted, abortWaitingCells }) => {
-      if (isAborted) return { status: "aborted", execution_count: session.count };
+      if (isAborted) return { status: "aborted" };
       const stopsOnError = content.stop_on_error !== false && content.silent !== true;
       const beforeFailing = stopsOnError ? abortWaitingCells : () => Promise.resolve();
       return session.execute(content as unknown as ExecuteRequest, publish, beforeFailing);

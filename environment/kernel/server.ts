@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Publisher, Router } from "zeromq";
 import type { Publish } from "../cells/output/cell-output";
+import { FailedRuns } from "./failed-runs";
 import { startHeartbeat } from "./heartbeat";
 import { signalsHeard } from "./interrupts";
 import { addressOf, type Connection, type Message, receive, Wire } from "./wire";
@@ -9,9 +10,9 @@ import { addressOf, type Connection, type Message, receive, Wire } from "./wire"
 interface RequestContext {
   /** Broadcasts a message as part of the answer to this request. */
   publish: Publish;
-  /** The request was waiting behind a cell that failed. */
+  /** The request was sent behind a cell that failed. */
   isAborted: boolean;
-  /** Aborts the cells that are waiting now. One sent after this request's reply still runs. */
+  /** Aborts the cells that were sent behind this one. One sent in answer to its error still runs. */
   abortWaitingCells: () => Promise<void>;
 }
 
@@ -20,7 +21,7 @@ export type Handler = (content: Record<string, unknown>, context: RequestContext
 
 // No limit on the queue and no waiting, or ZeroMQ drops or refuses messages when a cell prints fast.
 const LOSSLESS = { sendHighWaterMark: 0, sendTimeout: 0, linger: 1000 };
-/** Time for the rest of a "Run All" to arrive when its first cell fails at once. */
+/** Time for a program's queue of cells to arrive when the first fails at once. */
 const QUEUE_MILLISECONDS = 30;
 /** Time for the last messages to leave. */
 const FAREWELL_MILLISECONDS = 50;
@@ -43,19 +44,25 @@ export async function serve(connection: Connection, handlers: Record<string, Han
 
   async function listen(socket: Router): Promise<void> {
     const waiting: Buffer[][] = [];
-    const abortWaitingCells = async (): Promise<void> => {
-      await sleep(QUEUE_MILLISECONDS);
-      while (socket.readable) waiting.push(await socket.receive().catch(() => []));
-    };
+    const failedRuns = new FailedRuns();
     for (;;) {
-      const isAborted = waiting.length > 0;
+      const wasWaiting = waiting.length > 0;
       const frames = waiting.shift() ?? (await receive(socket));
       if (!frames) return;
       const request = wire.decode(frames);
       if (!request) continue;
+      const isAborted = failedRuns.claims(request) || wasWaiting;
+      const publish: Publish = (type, body) => {
+        if (!iopub.closed) void iopub.send([type, ...wire.encode(type, body, request.header)]);
+      };
+      const abortWaitingCells = async (): Promise<void> => {
+        await sleep(QUEUE_MILLISECONDS);
+        while (socket.readable) waiting.push(await socket.receive().catch(() => []));
+        failedRuns.add(request, publish);
+      };
       // An interrupt that came while the kernel was idle is not meant for this request.
       await signalsHeard();
-      await answer(socket, request, { isAborted, abortWaitingCells });
+      await answer(socket, request, { publish, isAborted, abortWaitingCells });
       if (request.header.msg_type === "shutdown_request") return;
     }
   }
@@ -63,23 +70,20 @@ export async function serve(connection: Connection, handlers: Record<string, Han
   async function answer(
     socket: Router,
     { identities, header, metadata, content }: Message,
-    context: Omit<RequestContext, "publish">,
+    context: RequestContext,
   ): Promise<void> {
     const handler = handlers[header.msg_type];
-    const publish: Publish = (type, body) => {
-      if (!iopub.closed) void iopub.send([type, ...wire.encode(type, body, header)]);
-    };
-    publish("status", { execution_state: "busy" });
+    context.publish("status", { execution_state: "busy" });
     if (handler) {
       let reply: object;
       try {
-        reply = { status: "ok", ...(await handler({ ...metadata, ...content }, { ...context, publish })) };
+        reply = { status: "ok", ...(await handler({ ...metadata, ...content }, context)) };
       } catch (error) {
         reply = { status: "error", ename: "KernelError", evalue: String(error), traceback: [] };
       }
       const replyType = header.msg_type.replace(/_request$/, "_reply");
       if (replyType !== header.msg_type) await socket.send([...identities, ...wire.encode(replyType, reply, header)]);
     }
-    publish("status", { execution_state: "idle" });
+    context.publish("status", { execution_state: "idle" });
   }
 }

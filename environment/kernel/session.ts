@@ -6,7 +6,7 @@ import type { Publish } from "../cells/output/cell-output";
 import { CellRun } from "../cells/output/cell-run";
 import { mimeBundle, requireStorable } from "../cells/output/mime-bundles";
 import { Evaluator, interrupted } from "./evaluator";
-import { INTERRUPTED } from "./interrupts";
+import { INTERRUPTED, signalsHeard } from "./interrupts";
 import { paced } from "./pace";
 import { hasPendingWork } from "./pending-work";
 import { captureStreams } from "./streams";
@@ -31,7 +31,7 @@ const asText = (value: unknown): string => inspect(value, { depth: 4 });
 
 /** Runs cells, and sends all that they print, show or throw, even later, to the cell that started the work. */
 export class Session {
-  count = 0;
+  private count = 0;
   private latest?: Cell;
   private running?: Cell;
   /** A function, because Node shows the store when a cell prints a timer. */
@@ -73,7 +73,7 @@ export class Session {
   async execute(request: ExecuteRequest, publish: Publish, beforeFailing: () => Promise<void>): Promise<object> {
     const { code, silent = false, store_history: isCounted = true, cellId: id } = request;
     const count = isCounted && !silent ? ++this.count : this.count;
-    const send = id === undefined ? publish : paced(publish, () => this.running === cell);
+    const send = id === undefined ? publish : paced(publish, () => this.running === cell && !cell.stopped);
     const cell: Cell = new CellRun(
       { id, label: `In[${count}]`, source: code },
       silent ? () => undefined : send,
@@ -119,8 +119,10 @@ export class Session {
     };
     this.running = cell;
     await this.origin.run(() => cell, work).catch((thrown) => cell.fail(this.evaluator.scope.describe(thrown)));
-    this.running = undefined;
     cell.stopped ||= cell.error?.ename === INTERRUPTED;
+    // Busy work after an `await` keeps an interrupt waiting.
+    await signalsHeard();
+    this.running = undefined;
     // Let a rejection that nobody awaits, or a timer of no delay, surface while this cell is still the current one.
     await sleep(1);
     await nextTurn();

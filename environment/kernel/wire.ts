@@ -16,6 +16,8 @@ export type Connection = Record<`${Channel}_port`, number> & {
 interface Header {
   msg_id: string;
   msg_type: string;
+  session: string;
+  date: string;
 }
 
 export interface Message {

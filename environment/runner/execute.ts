@@ -36,6 +36,9 @@ const MAX_OUTPUT_MEGABYTES = 20;
 const INTERRUPT_SECONDS = 2;
 /** How long timers and other work may go on after the last cell. An interval would never end. */
 const SETTLE_SECONDS = 5;
+const UNFINISHED_WORK =
+  `Work that this cell or an earlier one started was still going ${SETTLE_SECONDS} s after the last cell. ` +
+  "Put `await` before it, or end it with clearTimeout or clearInterval.";
 const TYPE_ADVICE =
   "To run it all the same, as the site does, add --skip-type-check, or start the cell with // @ts-nocheck";
 
@@ -53,9 +56,9 @@ export async function executeNotebook(original: Notebook, options: ExecuteOption
     kernel = await KernelClient.start(options.folder, (file) => kernelCommand(file, SHARING_CORES));
     notebook.metadata = { ...notebook.metadata };
     notebook.metadata.language_info = { ...notebook.metadata.language_info, ...(kernel.info.language_info as object) };
-    const outcome = await new Run(kernel, options).all(runnable);
-    if (outcome.failure) noteFailure(notebook, outcome.failure);
-    return { notebook, ...outcome };
+    const failure = await new Run(kernel, options).all(runnable);
+    if (failure) noteFailure(notebook, failure);
+    return { notebook, failure };
   } catch (error) {
     if (error instanceof KernelDied) return { notebook, failure: { message: error.message } };
     throw error;
@@ -91,18 +94,18 @@ class Run {
     private readonly options: ExecuteOptions,
   ) {}
 
-  async all(runnable: [index: number, Cell][]): Promise<Omit<Execution, "notebook">> {
+  async all(runnable: [index: number, Cell][]): Promise<Failure | undefined> {
     for (const [done, [index, cell]] of runnable.entries()) {
       this.options.onCell?.(done, runnable.length);
       await this.one(index, cell);
-      if (this.failure) return { failure: this.failure };
+      if (this.failure) return this.failure;
     }
 
     const [lastIndex] = runnable[runnable.length - 1];
     const settling = this.kernel.request("settle_request", { seconds: SETTLE_SECONDS });
     const reply = await this.wait(lastIndex, settling, SETTLE_SECONDS + this.options.timeoutSeconds);
-    if (this.failure) return { failure: this.failure };
-    return reply?.settled ? {} : { warning: `Work still pending ${SETTLE_SECONDS} s after the last cell was dropped.` };
+    if (!reply?.settled) this.fail(lastIndex, UNFINISHED_WORK);
+    return this.failure;
   }
 
   private async one(index: number, cell: Cell): Promise<void> {

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import { Dealer, Subscriber } from "zeromq";
 import { kernelCommand } from "../kernel/kernelspec";
+import { makeSocketFolder } from "../kernel/socket-folder";
 import { addressOf, type Connection, type Message, receive, Wire } from "../kernel/wire";
 import { type KernelCommand, KernelProcess, newConnection } from "./kernel-process";
 
@@ -32,7 +33,7 @@ export class KernelClient {
 
   private constructor(
     readonly process: KernelProcess,
-    readonly connection: Connection,
+    connection: Connection,
   ) {
     this.wire = new Wire(connection);
     this.iopub.subscribe();
@@ -45,14 +46,15 @@ export class KernelClient {
   /** Starts a kernel in a folder and waits until it answers. */
   static async start(folder: string, command: KernelCommand = kernelCommand): Promise<KernelClient> {
     for (let attempt = 1; ; attempt++) {
-      const connection = await newConnection();
-      const client = new KernelClient(new KernelProcess(command, connection, folder), connection);
+      const sockets = makeSocketFolder();
+      const connection = await newConnection(sockets);
+      const client = new KernelClient(new KernelProcess(command, connection, sockets, folder), connection);
       try {
         await client.greet();
         return client;
       } catch (error) {
         await client.close();
-        // Another process can take a port before the kernel binds it.
+        // Another process can take a TCP port before the kernel binds it.
         if (attempt === START_ATTEMPTS || !String(error).includes("in use")) throw error;
       }
     }
@@ -81,7 +83,7 @@ export class KernelClient {
       const info = await within(ASK_AGAIN_SECONDS, this.whileAlive(reply));
       if (!info || !(await within(0.05, idle))) continue;
       this.info = info;
-      this.process.removeConnectionFile();
+      this.process.removeSocketFolder();
       return;
     }
     throw new KernelDied(`The kernel did not answer within ${START_SECONDS} s.`);

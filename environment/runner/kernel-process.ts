@@ -1,10 +1,10 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { randomInt, randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer, type Server } from "node:net";
-import os from "node:os";
 import path from "node:path";
+import { TRANSPORT } from "../kernel/socket-folder";
 import type { Connection } from "../kernel/wire";
 
 export type KernelCommand = (connectionFile: string) => string[];
@@ -13,15 +13,19 @@ const HOST = "127.0.0.1";
 const living = new Set<KernelProcess>();
 process.on("exit", () => living.forEach((kernel) => kernel.kill()));
 
-/** A kernel and its connection file. Both go, with every process that the kernel started, when this process exits. */
+/** A kernel and the folder of its connection. Both go, with every process that the kernel started, when this process exits. */
 export class KernelProcess {
   /** Resolves with how the kernel ended, and the last of what it wrote to its own stderr. */
   readonly ended: Promise<string>;
   private readonly child: ChildProcess;
-  private readonly scratch = mkdtempSync(path.join(os.tmpdir(), "movable-antenna-"));
 
-  constructor(command: KernelCommand, connection: Connection, cwd: string) {
-    const connectionFile = path.join(this.scratch, "connection.json");
+  constructor(
+    command: KernelCommand,
+    connection: Connection,
+    private readonly socketFolder: string,
+    cwd: string,
+  ) {
+    const connectionFile = path.join(socketFolder, "connection.json");
     writeFileSync(connectionFile, JSON.stringify(connection), { mode: 0o600 });
     const [program, ...args] = command(connectionFile);
     this.child = spawn(program, args, {
@@ -45,13 +49,14 @@ export class KernelProcess {
     this.child.kill("SIGINT");
   }
 
-  removeConnectionFile(): void {
-    rmSync(this.scratch, { recursive: true, force: true });
+  /** Sockets that are connected go on working without their files. */
+  removeSocketFolder(): void {
+    rmSync(this.socketFolder, { recursive: true, force: true });
   }
 
   kill(): void {
     if (!living.delete(this)) return;
-    this.removeConnectionFile();
+    this.removeSocketFolder();
     this.child.stderr?.destroy();
     try {
       if (this.child.pid) process.kill(process.platform === "win32" ? this.child.pid : -this.child.pid, "SIGKILL");
@@ -61,14 +66,12 @@ export class KernelProcess {
   }
 }
 
-/** A fresh key and five ports on loopback that were free a moment ago. */
-export async function newConnection(): Promise<Connection> {
-  const servers = await Promise.all(Array.from({ length: 5 }, () => holdFreePort()));
-  const [shell, control, iopub, stdin, hb] = servers.map((server) => (server.address() as AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), "close")));
+/** A fresh key, and five sockets in a private folder or else five ports on loopback. */
+export async function newConnection(socketFolder: string, transport = TRANSPORT): Promise<Connection> {
+  const [shell, control, iopub, stdin, hb] = transport === "ipc" ? [1, 2, 3, 4, 5] : await freePorts(5);
   return {
-    transport: "tcp",
-    ip: HOST,
+    transport,
+    ip: transport === "ipc" ? path.join(socketFolder, "kernel") : HOST,
     key: randomUUID(),
     signature_scheme: "hmac-sha256",
     shell_port: shell,
@@ -77,6 +80,13 @@ export async function newConnection(): Promise<Connection> {
     stdin_port: stdin,
     hb_port: hb,
   };
+}
+
+async function freePorts(count: number): Promise<number[]> {
+  const servers = await Promise.all(Array.from({ length: count }, () => holdFreePort()));
+  const ports = servers.map((server) => (server.address() as AddressInfo).port);
+  await Promise.all(servers.map((server) => once(server.close(), "close")));
+  return ports;
 }
 
 /**

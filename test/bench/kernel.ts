@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { findNotebooks } from "../../environment/runner/find-notebooks";
@@ -11,7 +11,13 @@ import { median, report, rival, ROOT, run, seconds } from "./measure";
 const COURSE = path.join(ROOT, "notebooks");
 const FIGURE = `import { closedFormArray, plotPattern } from "movable-antenna";
 plotPattern(closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82, 100] }))`;
-const stockTslab = (file) => [process.execPath, require.resolve("tslab/bin/tslab"), "kernel", "--config-path", file];
+
+function stockTslab(file) {
+  // It puts a colon before a socket's number, where Jupyter puts a dash.
+  const { ip } = JSON.parse(readFileSync(file, "utf8"));
+  for (let socket = 1; socket <= 5; socket++) symlinkSync(`${ip}:${socket}`, `${ip}-${socket}`);
+  return [process.execPath, require.resolve("tslab/bin/tslab"), "kernel", "--config-path", file];
+}
 
 /** Seconds from starting a kernel to the end of these cells, and its peak memory. */
 async function session(folder, cells, command?) {

@@ -1,4 +1,4 @@
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { codeCells, COURSE, figuresOf, load, NAMES, plainText, plotlyOf } from "../support/course";
@@ -112,8 +112,7 @@ test("numbers, progress lines and halves of emoji are saved as the runner gets t
     'const [half] = "📡".split(""); console.log(half, "📡\\b"); console.error("📡\\rx"); display(2 ^ 3); half',
     code("throw new Error(half)", "raises-exception"),
   ];
-  writeFileSync(file, JSON.stringify(notebookOf(...cells)));
-  await open("text.ipynb");
+  await openCells("text.ipynb", ...cells);
   await command("notebook:run-all-cells");
   await command("docmanager:save");
   const saved = load(file).cells.map(plainText);
@@ -125,6 +124,65 @@ test("numbers, progress lines and halves of emoji are saved as the runner gets t
 
   const cell = page.locator(".jp-CodeCell").first();
   await expect.poll(() => cell.locator(".cm-content").getAttribute("data-language"), PATIENCE).toBe("typescript");
+});
+
+/** Opens a new notebook of these cells. */
+async function openCells(name, ...cells) {
+  writeFileSync(path.join(folder, "notebooks", name), JSON.stringify(notebookOf(...cells)));
+  await open(name);
+}
+
+/** Runs all cells, and the last once more the moment that an error shows. Gives the prompts and that cell's value. */
+const runPastError = (pause) =>
+  page.evaluate(`(async () => {
+    const { content, sessionContext: { session: { kernel } } } = jupyterapp.shell.currentWidget;
+    const last = content.widgets.at(-1);
+    const replies = [];
+    const slowly = (_, { direction, msg }) => {
+      if (msg.header.msg_type === "execute_reply") replies.push(msg.content.status);
+      if (direction !== "send" || msg.header.msg_type !== "execute_request") return;
+      for (const until = Date.now() + ${pause}; Date.now() < until; );
+    };
+    kernel.anyMessage.connect(slowly);
+    const again = new Promise((resolve) => kernel.iopubMessage.connect(function onError(_, { header }) {
+      if (header.msg_type !== "error") return;
+      kernel.iopubMessage.disconnect(onError);
+      resolve(jupyterapp.commands.execute("notebook:run-cell"));
+    }));
+    await Promise.all([jupyterapp.commands.execute("notebook:run-all-cells"), again]);
+    kernel.anyMessage.disconnect(slowly);
+    const prompts = content.widgets.map((cell) => cell.promptNode.textContent);
+    return { replies, prompts, value: last.model.outputs.toJSON()[0]?.data["text/plain"] };
+  })()`);
+
+const FAILING_RUN = ["let runs = 0", 'throw new Error("stop")', "runs++", "runs++", "runs++", "runs"];
+
+test("a slow browser's run stops at an error, and a cell that is run at once afterwards executes", async () => {
+  await openCells("stop.ipynb", ...FAILING_RUN);
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+  for (const first of [1, 4]) {
+    expect(await runPastError(500)).toEqual({
+      replies: ["ok", "error", "aborted", "aborted", "aborted", "aborted", "ok"],
+      prompts: [first, first + 1, " ", " ", " ", first + 2].map((count) => `[${count}]:`),
+      value: "0",
+    });
+  }
+});
+
+test("File > New > Notebook starts our kernel, on sockets in a private folder", async () => {
+  await openCells("empty.ipynb", "1");
+  await command("notebook:create-new");
+  await page.waitForFunction('jupyterapp.shell.currentWidget.title.label.startsWith("Untitled")');
+  const kernel = "jupyterapp.shell.currentWidget.sessionContext.session?.kernel";
+  await page.waitForFunction(`${kernel} || document.querySelector(".jp-Dialog")`);
+  expect(await page.evaluate(`${kernel}?.name`)).toBe("movable-antenna");
+
+  const code = 'import fs from "fs"; throw new Error(fs.readFileSync(process.argv[2], "utf8"))';
+  const { content } = await page.evaluate(`${kernel}.requestExecute(${JSON.stringify({ code })}).done`);
+  const { transport, ip } = JSON.parse(content.evalue);
+  expect(transport).toBe("ipc");
+  expect(statSync(path.dirname(ip)).mode & 0o777).toBe(0o700);
 });
 
 test("a slider works with no kernel", async () => {

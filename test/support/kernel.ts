@@ -1,8 +1,9 @@
 import { afterAll, beforeAll } from "vitest";
 import { KernelClient } from "../../environment/runner/kernel-client";
+import type { KernelCommand } from "../../environment/runner/kernel-process";
 
 /** A real kernel process for the enclosing suite. */
-export function useKernel(folder: string) {
+export function useKernel(folder: string, command?: KernelCommand) {
   const kernel = {
     client: undefined as unknown as KernelClient,
     async run(source: string, extra = {}) {
@@ -30,7 +31,7 @@ export function useKernel(folder: string) {
     },
   };
   beforeAll(async () => {
-    kernel.client = await KernelClient.start(folder);
+    kernel.client = await KernelClient.start(folder, command);
   });
   afterAll(() => kernel.client?.close());
   return kernel;

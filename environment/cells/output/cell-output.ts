@@ -6,9 +6,9 @@ export type Publish = (type: string, content: object) => void;
 // Jupyter's server drops output that comes at more than 1000 messages a second.
 const UNBATCHED_WRITES = 50;
 const BATCH_MILLISECONDS = 50;
-const BATCH_CHARACTERS = 1 << 16;
+const BATCH_CHARACTERS = 1 << 18;
 /** How fast JupyterLab draws text, with room to spare. It draws all of a stream again for each new piece. */
-export const CHARACTERS_PER_MILLISECOND = 500;
+const CHARACTERS_PER_MILLISECOND = 500;
 
 /** Everything that one cell sends to the front end, in order, during its run and after it. */
 export class CellOutput {
@@ -62,8 +62,9 @@ export class CellOutput {
     if (!this.batch) return;
     const { name, text } = this.batch;
     if (this.stream?.name !== name) this.stream = { name, screen: new Screen(), length: 0 };
-    this.publish("stream", { name, text: this.stream.screen.mended(text) });
+    // Cleared first, since an interrupt can end the publishing.
     this.batch = undefined;
+    this.publish("stream", { name, text: this.stream.screen.mended(text) });
     this.stream.length += text.length;
     this.dueAt = performance.now() + BATCH_MILLISECONDS + this.stream.length / CHARACTERS_PER_MILLISECOND;
   }

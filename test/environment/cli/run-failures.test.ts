@@ -66,10 +66,13 @@ posixTest.each([
   expect(status).toBe(1);
 });
 
-test("an interval does not hang the run, and is reported", async () => {
-  expect(await run(["setInterval(() => {}, 100)"])).toMatchObject({
-    status: 0,
-    output: expect.stringContaining("still pending"),
+test.concurrent.each([
+  "setInterval(() => {}, 100)",
+  'import { check } from "movable-antenna"; setTimeout(() => check("it holds", false), 60_000)',
+])("`%s`, still going after the last cell, fails the run", async (source) => {
+  expect(await run([source, "1"])).toMatchObject({
+    status: 1,
+    output: expect.stringMatching(/still going.*await.*clearInterval/),
   });
 });
 

@@ -99,7 +99,7 @@ describe("cells that wait behind a failing one", () => {
   test("are aborted, and the next cell runs", async () => {
     const results = await Promise.all([kernel.run(failing), kernel.run("1"), kernel.run("2")]);
     expect(results.map(({ reply }) => reply.status)).toEqual(["error", "aborted", "aborted"]);
-    expect(results.map(({ reply }) => reply.execution_count)).toEqual(Array(3).fill(results[0].reply.execution_count));
+    expect(results.map(({ reply }) => reply.execution_count)).toEqual([expect.any(Number), undefined, undefined]);
     expect(await kernel.value("3")).toBe("3");
   });
 

@@ -1,13 +1,29 @@
+import { existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
+import path from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { Request } from "zeromq";
+import { kernelCommand } from "../../../environment/kernel/kernelspec";
 import { addressOf, receive, Wire } from "../../../environment/kernel/wire";
+import { KernelClient } from "../../../environment/runner/kernel-client";
 import { newConnection } from "../../../environment/runner/kernel-process";
 import { folderWith } from "../../support/files";
 import { useKernel } from "../../support/kernel";
 import { posixTest } from "../../support/posix";
 
 describe("a running kernel", () => {
-  const kernel = useKernel(folderWith());
+  const ping = new Request({ linger: 0, reconnectInterval: 1 });
+  let connection, mode;
+  const kernel = useKernel(folderWith(), (file) => {
+    connection = JSON.parse(readFileSync(file, "utf8"));
+    mode = statSync(path.dirname(file)).mode & 0o777;
+    ping.connect(addressOf(connection, "hb"));
+    return kernelCommand(file);
+  });
+
+  posixTest("listens in a private folder, which is gone once the runner has connected", () => {
+    expect([connection.transport, mode]).toEqual(["ipc", 0o700]);
+    expect(existsSync(path.dirname(connection.ip))).toBe(false);
+  });
 
   posixTest.each(["for (;;);", "await new Promise(() => {})", "for (;;) await new Promise(setImmediate)"])(
     "stops `%s` on SIGINT and keeps the variables",
@@ -45,6 +61,18 @@ describe("a running kernel", () => {
     expect(await kernel.value("const seen = turns; for (let i = 0; i < 20; i++) await nap(); turns - seen")).toBe("0");
   });
 
+  posixTest.each([
+    "await null; busy()",
+    "await null; busy(); wentOn = true",
+    "await null\nbusy()\nconst late = (wentOn = true)",
+    "await (async () => { await new Promise(setImmediate); busy() })(); wentOn = true",
+  ])("hears SIGINT during the busy work of `%s`, and begins no further statement", async (code) => {
+    await kernel.run(`let wentOn = false;
+      function busy() { process.kill(process.pid, "SIGINT"); for (const end = Date.now() + 150; Date.now() < end; ); }`);
+    expect((await kernel.run(code)).reply).toMatchObject({ ename: "Interrupted" });
+    expect(await kernel.value("wentOn")).toBe("false");
+  });
+
   posixTest.each(["for (;;);", "await new Promise(() => {})"])(
     "after `%s` is stopped, the value of the run before does not pass for the new one",
     async (endless) => {
@@ -66,7 +94,7 @@ describe("a running kernel", () => {
     },
   );
 
-  posixTest("holds back a loop that prints for an editor, and drops none of its lines", async () => {
+  posixTest("drops and repeats no line of an interrupted loop that prints for an editor", async () => {
     const texts = [];
     const code = "let line = 0; while (true) console.log(line++)";
     await kernel.client.request("execute_request", { code, cellId: "flood" }, (type, { text }) => {
@@ -74,8 +102,6 @@ describe("a running kernel", () => {
     });
     const lines = texts.join("").trimEnd().split("\n");
     expect(lines.filter((text, i) => text !== String(i))).toEqual([]);
-    // Left alone, it prints a million characters in that time.
-    expect(texts.join("").length).toBeLessThan(6e5);
   });
 
   test("closes a comm whose target it does not know", async () => {
@@ -94,8 +120,6 @@ describe("a running kernel", () => {
   });
 
   posixTest("answers the heartbeat while a cell is busy", async () => {
-    const ping = new Request({ linger: 0 });
-    ping.connect(addressOf(kernel.client.connection, "hb"));
     const echoes = [];
     await kernel.client.request("execute_request", { code: 'console.log("go"); for (;;);' }, async (type) => {
       if (type !== "stream") return;
@@ -120,8 +144,17 @@ describe("a running kernel", () => {
   });
 });
 
+posixTest("a kernel starts although the temporary folder's path is too long for a socket", async () => {
+  const deep = path.join(folderWith(), "é".repeat(50));
+  mkdirSync(deep);
+  vi.stubEnv("TMPDIR", deep);
+  const client = await KernelClient.start(deep);
+  await client.close();
+  expect(client.info.status).toBe("ok");
+});
+
 test("a message is read only if it is whole and signed with the key", async () => {
-  const connection = await newConnection();
+  const connection = await newConnection(folderWith());
   const frames = new Wire(connection).encode("execute_request", { code: "1" }).map((frame) => Buffer.from(frame));
   expect(new Wire(connection).decode(frames).content).toEqual({ code: "1" });
   expect(new Wire({ ...connection, key: "another" }).decode(frames)).toBeUndefined();

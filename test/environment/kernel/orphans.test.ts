@@ -11,7 +11,7 @@ import { isAlive, start } from "../../support/processes";
 
 /** A shell that starts a kernel as Jupyter does, prints its process id, and then does `next`. */
 async function startServer(next) {
-  const connection = await newConnection();
+  const connection = await newConnection("", "tcp");
   const file = path.join(folderWith({ "connection.json": connection }), "connection.json");
   const server = start("sh", ["-c", `JPY_PARENT_PID=$$ "$@" & echo $!; ${next}`, "sh", ...kernelCommand(file)]);
   const pid = parseInt(await vi.waitUntil(server.printed, { timeout: 60_000 }));
