@@ -2,7 +2,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Host } from "../cells/scope";
 import { type CellTree, RUNTIME } from "../cells/syntax/cell-tree";
-import { isAwait, isFunction, loopBodiesAround } from "../cells/syntax/syntax";
+import { isAwait, loopBodiesAround } from "../cells/syntax/syntax";
 
 export const INTERRUPTED = "Interrupted";
 /** How long a cell may keep the event loop, and so the signal, waiting. `await null` alone never lets it turn. */
@@ -29,18 +29,19 @@ export function stoppable(isStopped: () => boolean): Host["extension"] {
     resume();
     return performance.now() - (busySince as number) > TURN_MILLISECONDS;
   };
-  return { edit, runtime: { resume, mustPause, pause: () => signalsHeard().then(resume) } };
+  const hearing = (awaited: unknown): unknown =>
+    mustPause() ? Promise.all([awaited, signalsHeard()]).then(([value]) => value) : awaited;
+  return { edit, runtime: { resume, mustPause, hearing, pause: () => nextTurn() } };
 }
 
-function edit({ program, places, edits }: CellTree): void {
-  const pause = `if (${RUNTIME}.mustPause()) await ${RUNTIME}.pause();`;
+function edit({ places, edits }: CellTree): void {
   const waits = places.filter(({ node }) => isAwait(node));
   const loops = new Set(waits.flatMap(({ node, around }) => loopBodiesAround([node, ...around])));
   // At the head of the loop too, where a `catch` inside it cannot swallow the stop.
-  for (const body of loops) edits.wrap(body, `{ ${pause}`, "}");
-  // And between the statements that follow the cell's first `await`, so that none begins after an interrupt.
-  const first = waits.find(({ around }) => !around.some(isFunction))?.node.start ?? Infinity;
-  for (const node of program.body)
-    if (node.start > first && !/^(Im|Ex)port/.test(node.type)) edits.wrap(node, `;${pause}`);
-  for (const { node } of waits) if (node.type === "AwaitExpression") edits.wrap(node, `${RUNTIME}.resume(`, ")");
+  for (const body of loops) edits.wrap(body, `{ if (${RUNTIME}.mustPause()) await ${RUNTIME}.pause();`, "}");
+  for (const { node } of waits) {
+    if (node.type !== "AwaitExpression") continue;
+    edits.wrap(node, `${RUNTIME}.resume(`, ")");
+    edits.wrap({ start: node.start + "await".length, end: node.end }, ` ${RUNTIME}.hearing(`, ")");
+  }
 }

@@ -63,10 +63,10 @@ describe("a running kernel", () => {
 
   posixTest.each([
     "await null; busy()",
-    "await null; busy(); wentOn = true",
-    "await null\nbusy()\nconst late = (wentOn = true)",
-    "await (async () => { await new Promise(setImmediate); busy() })(); wentOn = true",
-  ])("hears SIGINT during the busy work of `%s`, and begins no further statement", async (code) => {
+    "await null; busy(); await null; wentOn = true",
+    "await null; busy(); await(await null); wentOn = true",
+    "await (async () => { await new Promise(setImmediate); busy(); await null })(); wentOn = true",
+  ])("hears SIGINT during the busy work of `%s`, and goes past no `await`", async (code) => {
     await kernel.run(`let wentOn = false;
       function busy() { process.kill(process.pid, "SIGINT"); for (const end = Date.now() + 150; Date.now() < end; ); }`);
     expect((await kernel.run(code)).reply).toMatchObject({ ename: "Interrupted" });
