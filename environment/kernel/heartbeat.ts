@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { Dealer, Proxy, Router } from "zeromq";
 
+let echo: Proxy<Router, Dealer> | undefined;
+
 /** Echoes Jupyter's pings from a thread of libuv's pool, so that a busy cell does not look like a dead kernel. */
 export async function startHeartbeat(address: string): Promise<void> {
   // The mirror is connected to itself. One socket at both ends of a proxy would crash libzmq.
@@ -8,13 +10,15 @@ export async function startHeartbeat(address: string): Promise<void> {
   const loop = `inproc://${randomUUID()}`;
   await Promise.all([socket.bind(address), mirror.bind(loop)]);
   mirror.connect(loop);
-  const echo = new Proxy(socket, mirror);
-  // Node waits for the pool's threads as it exits.
-  const stop = (): void => echo.terminate();
-  process.once("exit", stop);
+  echo = new Proxy(socket, mirror);
   void echo.run().catch(() => {
     // A signal that lands on that thread ends the echo, and closes its sockets.
-    process.off("exit", stop);
+    echo = undefined;
     return startHeartbeat(address).catch(() => undefined);
   });
+}
+
+export function stopHeartbeat(): void {
+  echo?.terminate();
+  echo = undefined;
 }

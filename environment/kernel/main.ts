@@ -63,7 +63,10 @@ async function main(connectionFile: string): Promise<void> {
     },
     shutdown_request: ({ restart }) => ({ restart: restart === true }),
     // Ours, not Jupyter's: the runner sends it after the last cell.
-    settle_request: async ({ seconds }) => ({ settled: await awaitPendingWork(Number(seconds)) }),
+    settle_request: async ({ seconds }, { closeSideChannels }) => {
+      closeSideChannels();
+      return { settled: await awaitPendingWork(Number(seconds)) };
+    },
   };
   await serve(connection, handlers);
 }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Publisher, Router } from "zeromq";
 import type { Publish } from "../cells/output/cell-output";
 import { FailedRuns } from "./failed-runs";
-import { startHeartbeat } from "./heartbeat";
+import { startHeartbeat, stopHeartbeat } from "./heartbeat";
 import { signalsHeard } from "./interrupts";
 import { addressOf, type Connection, type Message, receive, Wire } from "./wire";
 
@@ -14,6 +14,8 @@ interface RequestContext {
   isAborted: boolean;
   /** Aborts the cells that were sent behind this one. One sent in answer to its error still runs. */
   abortWaitingCells: () => Promise<void>;
+  /** Ends the control channel and the heartbeat, so that only the cells' work keeps Node running. */
+  closeSideChannels: () => void;
 }
 
 /** Takes the fields of a request's content and metadata, and gives those of the reply. Its status defaults to "ok". */
@@ -38,11 +40,20 @@ export async function serve(connection: Connection, handlers: Record<string, Han
     stdin.bind(addressOf(connection, "stdin")),
   ]);
   await startHeartbeat(addressOf(connection, "hb"));
-  await Promise.race([listen(shell), listen(control)]);
+  // Node waits for the heartbeat's thread as it exits.
+  process.once("exit", stopHeartbeat);
+  await new Promise((onShutdown, onError) => {
+    for (const socket of [shell, control]) listen(socket, onShutdown).catch(onError);
+  });
   await sleep(FAREWELL_MILLISECONDS);
   for (const socket of [iopub, shell, control, stdin]) socket.close();
 
-  async function listen(socket: Router): Promise<void> {
+  function closeSideChannels(): void {
+    control.close();
+    stopHeartbeat();
+  }
+
+  async function listen(socket: Router, onShutdown: (value?: undefined) => void): Promise<void> {
     const waiting: Buffer[][] = [];
     const failedRuns = new FailedRuns();
     for (;;) {
@@ -62,8 +73,8 @@ export async function serve(connection: Connection, handlers: Record<string, Han
       };
       // An interrupt that came while the kernel was idle is not meant for this request.
       await signalsHeard();
-      await answer(socket, request, { publish, isAborted, abortWaitingCells });
-      if (request.header.msg_type === "shutdown_request") return;
+      await answer(socket, request, { publish, isAborted, abortWaitingCells, closeSideChannels });
+      if (request.header.msg_type === "shutdown_request") return onShutdown();
     }
   }
 

@@ -38,7 +38,7 @@ const INTERRUPT_SECONDS = 2;
 const SETTLE_SECONDS = 5;
 const UNFINISHED_WORK =
   `Work that this cell or an earlier one started was still going ${SETTLE_SECONDS} s after the last cell. ` +
-  "Put `await` before it, or end it with clearTimeout or clearInterval.";
+  "Put `await` before it, or end it with clearTimeout, clearInterval or its close().";
 const TYPE_ADVICE =
   "To run it all the same, as the site does, add --skip-type-check, or start the cell with // @ts-nocheck";
 

@@ -68,6 +68,7 @@ posixTest.each([
 
 test.concurrent.each([
   "setInterval(() => {}, 100)",
+  'import { pbkdf2 } from "crypto"; pbkdf2("work on a thread", "", 2e9, 64, "sha512", () => {})',
   'import { check } from "movable-antenna"; setTimeout(() => check("it holds", false), 60_000)',
 ])("`%s`, still going after the last cell, fails the run", async (source) => {
   expect(await run([source, "1"])).toMatchObject({
