@@ -1,9 +1,9 @@
-import { type MayLeaveOut, noteLeftOut } from "../../model/left-out";
+import { requireOnlyLimits } from "../../model/met-or-refused";
 import { deltasOf, readScenario, type Scenario } from "../../model/scenario";
 import type { Input } from "../../numerics/guards";
 
 /** Lengths, in wavelengths, that no full-gain array can go below. None of them need be reachable. */
-export interface ApertureBounds extends MayLeaveOut {
+export interface ApertureBounds {
   /** (N − 1)·d_min: the antennas must fit. */
   spacing: number;
   /** 1/(2Δ) for the nearest null: phasors within less than half a turn cannot sum to zero. */
@@ -17,7 +17,9 @@ export interface ApertureBounds extends MayLeaveOut {
  * @example apertureBounds({ antennas: 8, desired: 90, nulls: [30, 82, 100] }).least // 3.59
  */
 export function apertureBounds(scenario: Input<Scenario>): ApertureBounds {
-  return noteLeftOut(boundsOf(readScenario(scenario)), scenario);
+  const valid = readScenario(scenario);
+  requireOnlyLimits(scenario);
+  return boundsOf(valid);
 }
 
 export function boundsOf(scenario: Required<Scenario>): ApertureBounds {

@@ -1,3 +1,4 @@
+import { honoured } from "../../model/met-or-refused";
 import { DEFAULT_MIN_SPACING } from "../../model/scenario";
 import { specificationOf } from "../../model/specification";
 import { requireInteger, requireNumber } from "../../numerics/guards";
@@ -48,17 +49,18 @@ export function multipathArray(scenario: MultipathScenario, options: DesignOptio
   const scene = readScene(scenario);
   const rail = readRail(scenario);
   const effort = readEffort(options, { antennas: rail.antennas, nulls: scene.interferers });
+  const step = rail.positionStep;
   let best: MultipathBeam | undefined;
   function* keepBest(): Generator<void> {
     for (const positions of search(rail, scene, effort)) {
-      const x = positions?.map((at) => Math.min(at, rail.maxAperture));
+      const x = positions?.map((at) => Math.min(step ? Math.round(at / step) * step : at, rail.maxAperture));
       const beam = x && zeroForcingAmong(x, scene);
       if (beam && (!best || beam.gain > best.gain * TIE)) best = beam;
       yield;
     }
   }
   if (scene.interferers.length < rail.antennas) effort.run("highest gain", effort.count(SHARE_OF_EFFORT), keepBest());
-  return best ?? refuseScene(rail.antennas, scene, "on this rail");
+  return honoured(best ?? refuseScene(rail.antennas, scene, "on this rail"), scenario);
 }
 
 type Rail = Omit<MultipathScenario, keyof MultipathScene> & { minSpacing: number };
@@ -66,7 +68,7 @@ type Rail = Omit<MultipathScenario, keyof MultipathScene> & { minSpacing: number
 /** Validates. With a `positionStep`, the spacing and the length become whole steps. */
 function readRail(scenario: MultipathScenario): Rail {
   const { antennas: count, maxAperture, minSpacing = DEFAULT_MIN_SPACING, positionStep } = specificationOf(scenario);
-  const antennas = requireInteger("antennas", count, 1, 64);
+  const antennas = requireInteger("antennas", count ?? (scenario as Partial<MultipathBeam>).positions?.length, 1, 64);
   const step = positionStep && requireNumber("positionStep", positionStep, "at least 1e-9", (x) => x >= 1e-9);
   const spacing = step ? Math.ceil(minSpacing / step / FIT) * step : minSpacing;
   const packed = Number(((antennas - 1) * spacing).toPrecision(14));

@@ -1,7 +1,8 @@
-import { requireKnownFields } from "../../model/fields";
+import { requireKnownFields, type Specification } from "../../model/fields";
+import { requireOnlyLimits, reweighted } from "../../model/met-or-refused";
 import { readPositions } from "../../model/positions";
 import { projectedWeights, requireProjectable } from "../../model/projection";
-import { specificationOf } from "../../model/specification";
+import type { Verdict } from "../../model/verdict";
 import { type Complex, innerProduct, norm } from "../../numerics/complex";
 import { requireObject } from "../../numerics/guards";
 import { fieldOf, type Path, readPaths, readSources, unitPaths } from "./field";
@@ -20,13 +21,15 @@ export interface MultipathScene {
  * An array among many paths, and the scene that it was made for. It has no one direction, so it is no `Beam`.
  * @example const one: MultipathBeam = multipathWeights([0], { signal: [{ angle: 40, amplitude: { re: 1, im: 0 } }] });
  */
-export interface MultipathBeam extends Required<MultipathScene> {
+export interface MultipathBeam extends Required<MultipathScene>, Partial<Verdict> {
   /** In wavelengths from the rail's end. */
   positions: number[];
   /** With ‖w‖ = 1. They cancel every interferer. */
   weights: Complex[];
   /** |wᴴh|² for the signal's field h, linear. It scales with the signal's power, and can pass N. */
   gain: number;
+  /** The rail that was asked for. */
+  specification?: Specification;
 }
 
 /**
@@ -39,7 +42,7 @@ export function multipathWeights(positions: ArrayLike<number>, scene: MultipathS
   const x = readPositions(positions);
   const valid = readScene(scene);
   requireProjectable(x.length, valid.interferers.length);
-  return zeroForcingAmong(x, valid) ?? refuseScene(x.length, valid, "at these positions");
+  return reweighted(zeroForcingAmong(x, valid) ?? refuseScene(x.length, valid, "at these positions"), scene);
 }
 
 export function zeroForcingAmong(positions: number[], scene: Required<MultipathScene>): MultipathBeam | undefined {
@@ -61,9 +64,7 @@ export function refuseScene(antennas: number, { interferers }: Required<Multipat
 export function readScene(scene: MultipathScene): Required<MultipathScene> {
   requireObject("scene", scene, "{ signal: [{ angle: 40, amplitude: { re: 1, im: 0 } }], interferers: [] }");
   requireKnownFields("scene", scene, ["signal", "interferers"]);
-  const asked = [...Object.keys(specificationOf(scene)), ...["desired", "nulls"].filter((name) => name in scene)];
-  const other = asked.find((name) => !["antennas", "minSpacing", "maxAperture", "positionStep"].includes(name));
-  if (other) throw new RangeError(`${other} has no meaning among many paths: give signal and interferers alone.`);
+  requireOnlyLimits(scene);
   return {
     signal: readPaths("signal", scene.signal),
     interferers: readSources("interferers", scene.interferers ?? []),

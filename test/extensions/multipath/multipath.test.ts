@@ -85,7 +85,7 @@ test("any rail is kept to, and a fixed array on it does no better", () => {
     seed: fc.nat(),
     antennas: fc.integer({ min: 1, max: 9 }),
     minSpacing: fc.constantFrom(1e-4, 0.03, 0.37, 0.5, 1.3),
-    positionStep: fc.constantFrom(undefined, undefined, 1e-3, 0.01, 0.07, 0.5),
+    positionStep: fc.constantFrom(undefined, undefined, 1e-7, 1e-3, 0.01, 0.07, 0.5),
     room: fc.constantFrom(0, 0.01, 0.77, 6),
   });
   const property = fc.property(scenarios, ({ seed, room, ...rail }) => {
@@ -152,8 +152,8 @@ test.each([
   [{ signal: [path(-3)] }, /signal\[0\]\.angle must be an angle from 0 to 180/],
   [{ signal: [{ angle: 3, amplitude: 1 }] }, /signal\[0\]\.amplitude must be an object such as \{ re: 1, im: 0 \}/],
   [{ interferers: [[path(3, NaN)]] }, /interferers\[0\]\[0\]\.amplitude\.re.*got NaN/],
-  [{ interferer: [signal] }, /"interferer".*did you mean interferers/],
-  [{ minspacing: 1 }, /did you mean minSpacing/],
+  [{ interferer: [signal] }, /"interferer".*interferers/],
+  [{ minspacing: 1 }, /"minspacing".*minSpacing/],
   [{ nulls: [30] }, /nulls/],
   [{ nullDepthDb: 30 }, /nullDepthDb/],
   [{ coupling: { load: { re: 50, im: 0 } } }, /coupling/],
@@ -161,9 +161,17 @@ test.each([
   expect(() => ma.multipathArray({ antennas: 4, maxAperture: 4, signal, ...change })).toThrow(message);
 });
 
+test("a result serves as the scenario that it was made for", () => {
+  const beam = ma.multipathArray({ antennas: 4, maxAperture: 4, minSpacing: 0.7, signal });
+  expect(ma.multipathArray(beam)).toEqual(beam);
+  expect(ma.multipathWeights(beam.positions, beam)).toEqual(beam);
+  expect(ma.multipathWeights(line(4), beam).verdict).toMatch(/minSpacing/);
+  expect(() => ma.multipathWeights(line(4), { signal, minSpacing: 0.7 })).toThrow(/cannot honour minSpacing/);
+});
+
 test("functions that need one direction refuse the result", () => {
   const beam = ma.multipathArray({ antennas: 4, maxAperture: 4, signal });
   for (const use of [ma.beamMetrics, ma.plotPattern, ma.exportDesign, ma.designArray, ma.explore]) {
-    expect(() => use(beam), use.name).toThrow(/many paths|"signal"/);
+    expect(() => use(beam), use.name).toThrow(/multipathArray/);
   }
 });
