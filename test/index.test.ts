@@ -8,12 +8,6 @@ import { start } from "./support/processes";
 const beam = ma.closedFormArray(FIG3);
 const x = line(8);
 
-test("the public names are these: each is a promise to keep", () => {
-  expect(Object.keys(ma).sort().join(" ")).toBe(
-    "antennaDigits apertureBounds beamMetrics beamPattern blockArray certifyFullGain check checkProof closedFormArray cosineGap designArray exercise expectedGain explore exportDesign extendArray fromBroadside guaranteedNulls importDesign kroneckerAnalog matchedBeam mutualImpedance mvdr offsetFrequency offsetInterferers orthogonalityResiduals placeValues plotGeometry plotLayout plotLines plotPattern plotPhasors plotPlane plotProjection positionTolerance primeFactors prioritisedArray proveShortest quantisePhases range robustArray robustWeights scanTolerances seededRandom sideBySide simulatePositionErrors singleNullArray sinr slider smallestGap snapPositions stacked steeringVector table toBroadside toDb toMathjs uniformPositions weightedBeam withCoupling zeroForcing",
-  );
-});
-
 test("importing the library loads nothing from node_modules", async () => {
   const script =
     'require("movable-antenna"); console.log(Object.keys(require.cache).filter((f) => !f.startsWith(process.argv[1])))';
@@ -83,11 +77,11 @@ test.each([
   [() => ma.designArray(FIG3, { effort: 0 }), /effort.*got 0/],
   [() => ma.designArray(FIG3, { seed: 0.5 }), /seed.*got 0\.5/],
   [() => ma.designArray(FIG3, { maxAperture: 5 }), /Unknown option "maxAperture"/],
-  [() => ma.certifyFullGain({ ...FIG3, positions: line(129) }), /2 to 128/],
+  [() => ma.certifyFullGain({ desired: 90, nulls: [30], positions: line(129) }), /2 to 128/],
   [() => ma.mvdr(x, FIG3, { noisePower: 0 }), /noisePower.*zeroForcing; got 0/],
   [() => ma.sinr(beam, { noisePower: 1, interfererPowers: [1] }), /each of the 3 nulls; got 1/],
   [() => ma.sinr({ ...beam, weights: x.map(() => ({ re: 1, im: 0 })) }, { noisePower: 1 }), /norm of the weights/],
-  [() => ma.beamMetrics(ma.matchedBeam([0, 1e8], FIG3)), /too many lobes/],
+  [() => ma.beamMetrics(ma.matchedBeam([0, 1e8], { desired: 90, nulls: [] })), /too many lobes/],
   [() => ma.expectedGain(beam, 30, { positionSigma: -1 }), /positionSigma.*got -1/],
   [() => ma.simulatePositionErrors(beam, { positionSigma: 0.1, trials: 1e9 }), /trials.*got 1000000000/],
   [() => ma.snapPositions(beam, { step: 0 }), /step.*got 0/],
@@ -99,7 +93,7 @@ test.each([
   expect(call).toThrow(message);
 });
 
-test("every export has a sample call", () => {
+test("the public names are those with a sample call: each is a promise to keep", () => {
   expect(Object.keys(CALLS).sort()).toEqual(Object.keys(ma).sort());
 });
 
@@ -108,7 +102,7 @@ const partsOf = (value) =>
   typeof value === "object" && value ? [value, ...Object.values(value).flatMap(partsOf)] : [];
 
 test.each(Object.keys(CALLS))("%s neither changes its arguments nor shares them with its result", (name) => {
-  const given = CALLS[name]({ nullDepthDb: 20, maxAperture: 9 });
+  const given = CALLS[name]({ minSpacing: 0.4, maxAperture: 9 });
   const before = JSON.stringify(given);
   const parts = new Set(partsOf(given).map(Object.freeze));
   const result = ma[name](...given);

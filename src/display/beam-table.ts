@@ -1,5 +1,5 @@
 import { type Beam, type DerivedBeam, measureBeam } from "../model/beam";
-import { depthDb, FLOOR_DB } from "../model/decibels";
+import { decibelsOf, depthDb, FLOOR_DB } from "../model/decibels";
 import { withVerdict } from "../model/met-or-refused";
 import { LIGHT_SPEED } from "../model/scenario";
 import type { Outcome } from "../model/verdict";
@@ -21,7 +21,7 @@ export function beamBundle(beam: DerivedBeam): MimeBundle {
   const millimetres = specification?.carrierFrequency && LIGHT_SPEED / specification.carrierFrequency;
   const note = radiansNote(beam);
   const lines = [
-    `Gain ${fixed(gain, 4)} ${outOf(measured)} toward ${desired}°. Aperture ${fixed(aperture, 4)} wavelengths.`,
+    `Gain ${formatGain(gain)} ${outOf(measured)} toward ${desired}°. Aperture ${fixed(aperture, 4)} wavelengths.`,
     ...(nulls.length > 0 ? [`Null depth: ${depths.join(", ")}.`] : []),
     ...(coupling ? [`Each load is ${formatCell(coupling.load, 1)} Ω, and gain is relative to one lone dipole.`] : []),
     ...(millimetres ? [`All lengths are in wavelengths, of ${formatValue(millimetres)} mm each.`] : []),
@@ -57,6 +57,11 @@ export const leftOutNotes = (_: object): string[] => [];
 /** What a gain is set against. For coupled antennas N is no limit. */
 export function outOf({ positions, coupling }: Beam): string {
   return coupling ? `from ${positions.length} coupled dipoles` : `of ${positions.length}`;
+}
+
+/** A nearest miss may have spent nearly all its gain, and that is not 0. */
+function formatGain(gain: number): string {
+  return gain < 0.01 && decibelsOf(gain) > FLOOR_DB ? gain.toPrecision(3) : fixed(gain, 4);
 }
 
 function formatDepth(decibels: number, places: number): string {

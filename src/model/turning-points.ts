@@ -122,20 +122,20 @@ function tailBound(g: Float64Array, order: number): number {
 
 /** Where in [−1, 1] a polynomial's monotonic slope is zero, by Newton's method within a bracket; NaN if nowhere. */
 function stationaryPoint(g: Float64Array): number {
-  const derivatives = (t: number): { slope: number; bend: number } => {
+  const derivatives = (t: number): { slope: number; curvature: number } => {
     let slope = 0;
-    let bend = 0;
+    let curvature = 0;
     for (let m = g.length - 1; m > 0; m--) {
-      bend = bend * t + slope;
+      curvature = curvature * t + slope;
       slope = slope * t + m * g[m];
     }
-    return { slope, bend };
+    return { slope, curvature };
   };
   if (derivatives(-1).slope > 0 === derivatives(1).slope > 0) return NaN;
   let [low, high, t] = [-1, 1, 0];
   for (let i = 0; i < 60; i++) {
-    const { slope, bend } = derivatives(t);
-    const next = t - slope / bend;
+    const { slope, curvature } = derivatives(t);
+    const next = t - slope / curvature;
     if (Math.abs(next - t) < 1e-12) return next;
     if (next < t) high = t;
     else low = t;

@@ -1,10 +1,10 @@
-import { copyFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import * as ma from "../../src";
 import { prepareEnvironment } from "../../environment/cli/python-environment";
 import { COURSE, NAMES } from "../support/course";
-import { code, folderWith, notebookOf } from "../support/files";
+import { code, folderWith, notebookOf, ROOT } from "../support/files";
 import { expectClose } from "../support/maths";
 import { cli, start } from "../support/processes";
 
@@ -78,3 +78,12 @@ test.each([[{}], [{ carrierFrequency: 28e9 }]])(
     }
   },
 );
+
+test("the Python in docs/formats.md prints the gain of a version 1 file, and refuses a version 2", async () => {
+  const [, program] = /```python\n(.*?)```/s.exec(readFileSync(path.join(ROOT, "docs/formats.md"), "utf8"));
+  const read = (beam) => run(folderWith({ "my-array.json": ma.exportDesign(beam) }), "-c", program);
+  const beam = ma.zeroForcing([0, 0.6, 1.6], { desired: 65, nulls: [30] });
+  expect(Number((await read(beam)).output)).toBeCloseTo(beam.gain, 10);
+  const coupled = ma.withCoupling(beam, { load: { re: 50, im: 0 } });
+  expect(await read(coupled)).toMatchObject({ status: 1, output: expect.stringContaining("version 1") });
+});

@@ -42,7 +42,7 @@ describe("zero-forcing", () => {
           const gram = math.multiply(math.ctranspose(A), A);
           fc.pre(math.abs(math.det(gram)) > 0.1);
           const projected = math.multiply(A, math.inv(gram), math.ctranspose(A), a0);
-          const beam = ma.zeroForcing(x, scenario);
+          const beam = ma.zeroForcing(x, { ...scenario, minSpacing: undefined });
           expect(beam.loss).toBeCloseTo(math.re(math.multiply(math.ctranspose(a0), projected)[0][0]), 8);
           expectClose(parts(beam.weights), unit(math.subtract(a0, projected)), 1e-7);
         },
@@ -170,7 +170,7 @@ describe("MVDR and SINR", () => {
             math.multiply(powers.noisePower, math.identity([x.length, x.length])),
           );
           const w = math.multiply(math.inv(R), a(x, scenario.desired));
-          const beam = ma.mvdr(x, scenario, powers);
+          const beam = ma.mvdr(x, { ...scenario, minSpacing: undefined }, powers);
           expectClose(parts(beam.weights), unit(w), 1e-8);
           expect(ma.sinr(beam, powers) / (3 * math.re(math.dot(a(x, scenario.desired).flat(), w.flat())))).toBeCloseTo(
             1,
@@ -183,7 +183,17 @@ describe("MVDR and SINR", () => {
 
   test("tend to zero-forcing as the noise vanishes, and to matched weights as it dominates", () => {
     expect(ma.mvdr(line(8), FIG3, { noisePower: 1e-30 }).loss).toBeCloseTo(4.8089, 4);
+    const faint = { noisePower: 1e20, interfererPowers: [1e-300, 1e-290, 0] };
+    expect(ma.mvdr(line(8), FIG3, faint).gain).toBeCloseTo(8, 9);
     expect(ma.mvdr(line(8), FIG3, { noisePower: 1e30 }).gain).toBeCloseTo(8, 9);
     expect(ma.mvdr(line(8), { desired: 90, nulls: [82, 82] }, { noisePower: 1e-40 }).gain).toBeCloseTo(5.425817, 6);
   });
+});
+
+test.each([1e-21, 1e-15, 1e12])("weights and SINR do not depend on the unit of power, %d", (unit) => {
+  const sinrIn = (watt) => {
+    const powers = { noisePower: 0.01 * watt, signalPower: 2 * watt, interfererPowers: [100 * watt, watt, watt] };
+    return ma.sinr(ma.mvdr(line(8), FIG3, powers), powers);
+  };
+  expect(sinrIn(unit) / sinrIn(1)).toBeCloseTo(1, 12);
 });

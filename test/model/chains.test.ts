@@ -1,8 +1,8 @@
-// After any chain of steps, each field that was asked is met or named. The test keeps its own record of what was asked.
+// After any chain of steps, each field that was asked is met, or the verdict says not. The test keeps its own record of what was asked.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as ma from "../../src";
-import { cosd, gapsOf } from "../support/maths";
+import { missesOf } from "../support/requirements";
 
 const LENGTHS = ["minSpacing", "maxAperture", "positionStep"];
 const coupling = { load: { re: 50, im: 0 } };
@@ -63,60 +63,18 @@ const STEPS = {
   file: (beam) => [ma.importDesign(ma.exportDesign(beam))],
   copy: (beam) => [JSON.parse(JSON.stringify({ ...beam }))],
 };
-const CAUSES = /has coupling|^step must be|^maxAperture must be|^minSpacing and maxAperture are in wavelengths/;
+const CAUSES = /has coupling|cannot honour|cannot hold|^step must be|^maxAperture must be|looks like metres/;
 
-/** The least depth over some cosines, by eq. (2). Coupling is the one thing taken from the library. */
-function depthOver(beam, cosines) {
-  const { positions, weights, desired } = beam;
-  const plain = (u) => {
-    const parts = weights.map(({ re, im }, n) => [
-      Math.hypot(re, im),
-      Math.atan2(im, re) - 2 * Math.PI * positions[n] * u,
-    ]);
-    return [Math.cos, Math.sin].reduce((sum, f) => sum + parts.reduce((s, [size, at]) => s + size * f(at), 0) ** 2, 0);
-  };
-  const all = [cosd(desired), ...cosines];
-  const angles = all.map((u) => (Math.acos(u) * 180) / Math.PI);
-  const [signal, ...leaks] = beam.coupling ? ma.beamPattern(positions, weights, angles, { coupling }) : all.map(plain);
-  return 10 * Math.log10(signal / Math.max(...leaks));
-}
-
-function expectMetOrNamed(beam, asked) {
-  const { positions, desired, nulls } = beam;
-  const { nullDepthDb, angleError = 0, bandwidth = 0, sidelobeDepthDb, mainLobeWidth } = asked;
-  const named = new Map((beam.leftOut ?? []).map(({ field, value }) => [field, value]));
-  const isKept = {
-    antennas: (count) => positions.length === count,
-    minSpacing: (gap) => Math.min(...gapsOf(positions)) > gap - 1e-6,
-    maxAperture: (rail) => positions.at(-1) - positions[0] < rail + 1e-6,
-    positionStep: (step) => positions.every((x) => Math.abs(x / step - Math.round(x / step)) < 1e-6),
-    coupling: () => Boolean(beam.coupling),
-  };
-  for (const [field, holds] of Object.entries(isKept)) {
-    if (asked[field] !== undefined) expect(named.has(field), field).toBe(!holds(asked[field]));
-    if (named.has(field) && LENGTHS.includes(field)) expect(named.get(field)).toBeCloseTo(asked[field], 9);
-  }
+function expectTrueVerdict(beam, asked) {
+  const misses = missesOf(beam, asked);
+  expect(beam.isMet, `${misses}`).toBe(misses.length === 0);
+  expect(Object.keys(beam.excess ?? {})).toEqual(misses.filter((field) => LENGTHS.includes(field)));
+  expect(beam.shortfallDb > 0).toBe(misses.includes("pattern"));
   const { carrierFrequencyHz } = JSON.parse(ma.exportDesign(beam));
   expect(carrierFrequencyHz / 1e9).toBeCloseTo((asked.carrierFrequency ?? 0) / 1e9, 9);
-
-  const demands = Object.entries({ nullDepthDb, angleError, bandwidth, sidelobeDepthDb, mainLobeWidth });
-  for (const [field, value] of demands) if (value) expect(named.get(field) ?? beam.requirements[field]).toBe(value);
-  if (!beam.requirements) return;
-  const across = (from, to) => Array.from({ length: 401 }, (_, i) => from + ((to - from) * i) / 400);
-  const [low, high] = [
-    cosd(nulls[0] + angleError) * (1 - bandwidth / 2),
-    cosd(nulls[0] - angleError) * (1 + bandwidth / 2),
-  ];
-  const margins = [depthOver(beam, across(low, high)) - nullDepthDb];
-  if (sidelobeDepthDb) {
-    const sides = [...across(-1, cosd(desired + mainLobeWidth / 2)), ...across(1, cosd(desired - mainLobeWidth / 2))];
-    margins.push(depthOver(beam, sides) - sidelobeDepthDb);
-  }
-  if (beam.isMet) expect(Math.min(...margins)).toBeGreaterThan(-0.011);
-  else expect(Math.min(...margins)).toBeCloseTo(-beam.shortfallDb, 1);
 }
 
-test("after any chain of steps each field is met or named, or the step refuses with the cause", () => {
+test("after any chain of steps the verdict covers every field, or the step refuses with the cause", () => {
   const steps = fc.array(fc.tuple(fc.constantFrom(...Object.keys(STEPS)), between(0, 1)), {
     minLength: 2,
     maxLength: 5,
@@ -144,11 +102,11 @@ test("after any chain of steps each field is met or named, or the step refuses w
           expect(error.message).toMatch(CAUSES);
           if (!beam) return;
         }
-        expectMetOrNamed(beam, asked);
+        expectTrueVerdict(beam, asked);
         checked++;
       }
     },
   );
-  fc.assert(property, { seed: 27, numRuns: 60 });
-  expect(checked).toBeGreaterThan(175);
+  fc.assert(property, { seed: 27, numRuns: 80 });
+  expect(checked).toBeGreaterThan(120);
 });

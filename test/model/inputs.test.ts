@@ -1,7 +1,7 @@
 import path from "node:path";
 import { complex, dot, isComplex, multiply } from "mathjs";
 import ts from "typescript";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import * as ma from "../../src";
 import { folderWith, ROOT } from "../support/files";
 import { FIG3, line } from "../support/maths";
@@ -18,42 +18,20 @@ const doors = [
   (extra) => ma.quantisePhases({ ...beam, ...extra }, { bits: 3 }),
 ];
 
-describe("a near miss of a field", () => {
-  test.each([
-    ["minSpacing", "minspacing MinSpacing min_spacing min-spacing minSpaceing minSpcaing mniSpacng dMin d_min minGap"],
-    ["maxAperture", "maxApperture maxaperture MAX_APERTURE maxApeture maxAppeture maxLength max_length apertureMax"],
-    ["desired", "Desired desierd desire"],
-    ["antennas", "Antennas antenas antenna"],
-    ["coupling", "Coupling coupeling"],
-  ])("is refused, and %s is named", (right, wrongs) => {
-    for (const wrong of wrongs.split(" ")) {
-      for (const door of doors) expect(() => door({ [wrong]: 5 })).toThrow(new RegExp(`"${wrong}".* ${right}\\?`));
+test.each(["minspacing", "dMin", "rail", "seed", "gain", "d", "constructor"])(
+  "the unknown field %s is refused",
+  (name) => {
+    const message = new RegExp(`Unknown field "${name}".*desired, nulls.*minSpacing`);
+    // What a result reports is known on a beam, and only there.
+    for (const door of name in { ...beam } && name !== "constructor" ? doors.slice(0, -1) : doors) {
+      for (const value of [5, [5], {}, true]) expect(() => door({ [name]: value })).toThrow(message);
     }
-  });
+  },
+);
 
-  test("is refused beside the real field if it says something else", () => {
-    expect(() => doors[0]({ minSpacing: 0.5, dMin: 1 })).toThrow(TypeError);
-    expect(() => doors[0]({ Nulls: [40] })).toThrow(/did you mean nulls/);
-    expect(() => doors[5]({ position: line(8) })).toThrow(/did you mean positions/);
-    expect(doors[0]({ minSpacing: 1, dMin: 1 })).toEqual(doors[0]({ minSpacing: 1 }));
-  });
-
-  test("may be a common word, but only for a field that is read and missing", () => {
-    expect(() => ma.closedFormArray({ N: 8, desired: 90, nulls: [] })).toThrow(/did you mean antennas/);
-    expect(() => ma.zeroForcing(line(4), { desired: 90, interferers: [30] })).toThrow(/did you mean nulls/);
-    expect(() => doors[0]({ spacing: 1 })).toThrow(/did you mean minSpacing/);
-    const load = { re: 50, im: 0 };
-    expect(() => ma.robustWeights(line(8), { ...scenario, nullDepthDb: 30, load })).toThrow(/did you mean coupling/);
-    expect(doors[4]({ spacing: 1, N: 4, interferers: [50] })).toEqual(doors[4]({}));
-  });
-});
-
-test("unrelated fields are left alone", () => {
-  const labels = { name: "roof", antenna: "dipole", notes: [], seed: 3, design: {}, length: 4, frequency: 28e9 };
-  const neighbours = { heights: [2], weight: 3, cooling: 1, nulls2: [5], maxSpacing: 3, maxApertureMm: 80 };
-  for (const door of doors) expect(door({ ...labels, ...neighbours })).toEqual(door({}));
-  for (const door of doors)
-    expect(door({ coupling: false, angleError: null, maxAperture: Infinity })).toEqual(door({}));
+test("text of the caller's own, and a field that is switched off, change nothing", () => {
+  const off = { coupling: false, angleError: null, maxAperture: Infinity, rail: undefined };
+  for (const door of doors) expect(door({ name: "roof", antenna: "dipole", ...off })).toEqual(door({}));
 });
 
 test("every kind of beam serves as a scenario", () => {
@@ -63,9 +41,11 @@ test("every kind of beam serves as a scenario", () => {
     ma.singleNullArray(scenario),
     ma.designArray(scenario, { effort: 0.01 }),
     ma.robustWeights(line(8), { ...scenario, nullDepthDb: 30, angleError: 1 }),
-    JSON.parse(ma.exportDesign(beam)),
+    ma.robustArray({ ...scenario, nullDepthDb: 30, maxAperture: 99, antennas: 2 }, { effort: 0.01 }),
+    ma.extendArray(beam, { copies: 2 }),
   ];
-  for (const each of beams) expect(ma.closedFormArray({ ...each, antennas: 8 })).toMatchObject({ ...beam });
+  for (const each of beams)
+    expect(ma.closedFormArray({ ...each, antennas: 8 })).toMatchObject({ positions: beam.positions });
 });
 
 test("an angle that rounding took past an end of the axis is that end", () => {

@@ -4,9 +4,7 @@ import { CALLS } from "../support/calls";
 import { cosd, expectClose, gapsOf, line } from "../support/maths";
 
 const shown = (value) => value[Symbol.for("Jupyter.display")]()["text/plain"];
-const fieldsOf = ({ leftOut = [] }) => leftOut.map(({ field }) => field);
 const leastGap = ({ positions }) => Math.min(...gapsOf(positions));
-const coupling = { load: { re: 50, im: 0 } };
 
 const four = { antennas: 4, desired: 90, nulls: [40] };
 const wideNull = { nullDepthDb: 30, angleError: 1 };
@@ -19,11 +17,10 @@ const cap = { desired: 80, nulls: [], sidelobeDepthDb: 25, mainLobeWidth: 44 };
 const capped = ma.robustWeights(line(8), cap);
 
 describe("a later step starts from what the design was asked", () => {
-  test("snapping keeps a wide spacing, and names the rail that it then passes", () => {
-    const snapped = ma.snapPositions(robust, { step: 0.35 });
-    expect(leastGap(snapped)).toBeCloseTo(1.05, 12);
-    expect(fieldsOf(snapped)).toEqual(["maxAperture"]);
-    expect(shown(ma.snapPositions(short, { step: 0.4 }))).toMatch(/Aperture 2\.4000[^]*Left out: maxAperture/);
+  test("snapping keeps a wide spacing and the rail, or says that both cannot be", () => {
+    expect(leastGap(ma.snapPositions(spaced, { step: 0.35 }))).toBeCloseTo(1.05, 12);
+    expect(ma.snapPositions(short, { step: 0.25 }).aperture).toBe(1.75);
+    expect(() => ma.snapPositions(robust, { step: 0.35 })).toThrow(/maxAperture of 2\.9 cannot hold.*finer step/);
   });
 
   test("snapping keeps a narrow spacing, and takes the design's step", () => {
@@ -36,7 +33,6 @@ describe("a later step starts from what the design was asked", () => {
   test("copies keep the spacing, and a certificate takes it", () => {
     const extended = ma.extendArray(spaced, { copies: 2 });
     expect(extended.positions[4] - extended.positions[3]).toBeCloseTo(0.8, 12);
-    expect(extended.leftOut).toBeUndefined();
     expect(ma.certifyFullGain(tight).certified).toBe(true);
   });
 
@@ -44,7 +40,7 @@ describe("a later step starts from what the design was asked", () => {
     const stateOf = (...args) => Object.values(ma.explore(...args)[Symbol.for("Jupyter.display")]())[0].state;
     expect([stateOf(short).maxAperture, stateOf(spaced).minSpacing]).toEqual([1.9, 0.8]);
     expect(stateOf(short, { maxAperture: 3 }).maxAperture).toBe(3);
-    expect(stateOf(ma.snapPositions(short, { step: 0.4 })).note).toContain("Left out: maxAperture");
+    expect(stateOf(ma.matchedBeam(line(4, 0.8), short)).maxAperture).toBeGreaterThan(2.4);
   });
 
   test("new weights and a new design need no field again", () => {
@@ -54,9 +50,6 @@ describe("a later step starts from what the design was asked", () => {
     });
     expect(ma.robustArray(robust, { effort: 0.2 })).toEqual(robust);
     expect(ma.designArray(short)).toEqual(short);
-    const exact = ma.closedFormArray({ ...four, ...wideNull, coupling });
-    expect(ma.robustWeights(exact.positions, exact).requirements).toMatchObject({ ...wideNull, coupling });
-    expect(fieldsOf(ma.zeroForcing(exact.positions, exact))).toEqual(["coupling", "nullDepthDb", "angleError"]);
   });
 
   test("a change of frequency leaves every length the same in millimetres", () => {
@@ -75,8 +68,10 @@ describe("a later step starts from what the design was asked", () => {
     expect(gapAfter({ ...spaced, minSpacing: 0.6 }, { minSpacing: 0.7 })).toBeCloseTo(0.7, 12);
     expect(gapAfter({ ...spaced, minSpacing: undefined })).toBeCloseTo(0.5, 12);
     expect(ma.closedFormArray({ antennas: 6, ...spaced }).positions).toHaveLength(6);
-    for (const written of [{ nullDepthDb: 12 }, { requirements: { nullDepthDb: 12 } }]) {
-      expect(ma.quantisePhases({ ...robust, ...written }, { bits: 8 }).outcomes[0].requiredDb).toBe(12);
+    expect(ma.quantisePhases({ ...robust, nullDepthDb: 12 }, { bits: 8 }).outcomes[0].requiredDb).toBe(12);
+    for (const copy of ["requirements", "specification"]) {
+      const edited = { ...robust, [copy]: { ...robust[copy], nullDepthDb: 12 } };
+      expect(() => ma.quantisePhases(edited, { bits: 8 })).toThrow(`${copy}.nullDepthDb is 12`);
     }
   });
 
@@ -156,11 +151,9 @@ describe("a field is checked by every function, whether or not it uses it", () =
     [{ maxAperture: "1.6" }, /maxAperture must be.*got "1\.6"/],
     [{ angleError: [1, 2] }, /angleError must be.*got a list/],
     [{ coupling: true }, /coupling must be an object/],
-    [{ angleErorr: 2 }, /"angleErorr".*did you mean angleError/],
-    [{ positionstep: 0.1 }, /did you mean positionStep/],
+    [{ angleErorr: 2 }, /Unknown field "angleErorr".*angleError/],
     [{ bandwidth: 5e6 }, /bandwidth must be a fraction/],
     [{ carrierFrequency: 2.4 }, /carrierFrequency must be in hertz/],
-    [{ specification: { minSpacing: -1 } }, /minSpacing must be/],
   ])("%j", (extra, message) => {
     for (const name of takers) expect(() => ma[name](...CALLS[name](extra)), name).toThrow(message);
   });

@@ -4,6 +4,12 @@ const scenario = (extra) => ({ antennas: 4, desired: 90, nulls: [70], ...extra }
 const positions = () => [1.9, 0, 0.6, 2.6];
 const beam = (extra) => ({ ...ma.zeroForcing(positions(), scenario({})), ...extra });
 const figures = () => [ma.plotGeometry([0, 1], 60), ma.plotLayout([0, 1])];
+const paths = (angle) => [
+  { angle, amplitude: { re: 1, im: 0 } },
+  { angle: 120, amplitude: { re: 0, im: 0.5 } },
+];
+const scene = (extra) => ({ signal: paths(90), interferers: [paths(70)], ...extra });
+const heard = () => ma.simulateSnapshots(positions(), [paths(70)], { count: 9 });
 const load = () => ({ load: { re: 75, im: 0 } });
 
 /** Fresh arguments for every export. `extra` goes into the scenario, the directions or the beam, if it takes one. */
@@ -17,6 +23,7 @@ export const CALLS: Record<string, (extra: object) => unknown[]> = {
   check: () => ["Equal", [2, 1], { equals: [2, 1] }],
   checkProof: (extra) => [scenario(extra), ma.proveShortest(scenario({}))],
   closedFormArray: (extra) => [scenario(extra), { order: "farthest-first" }],
+  compareGains: () => [{ a: [1, 2], b: [2, 4] }, "b"],
   cosineGap: () => [90, 60],
   designArray: (extra) => [scenario(extra), { effort: 0.01 }],
   exercise: () => [{ expected: [2, 1], hint: "Count.", mistakes: [[[1, 2], "Reverse them."]] }],
@@ -24,11 +31,16 @@ export const CALLS: Record<string, (extra: object) => unknown[]> = {
   explore: (extra) => [beam(extra), { groups: [2, 2] }],
   exportDesign: (extra) => [beam(extra), { carrierFrequency: 1e9 }],
   extendArray: (extra) => [beam(extra), { copies: 2 }],
+  findDirections: () => [positions(), heard(), { count: 1 }],
   fromBroadside: () => [30],
   guaranteedNulls: () => [13],
   importDesign: (extra) => [ma.exportDesign(beam(extra))],
   kroneckerAnalog: (extra) => [scenario(extra), { assignment: "best" }],
+  learnWeights: () => [heard(), ma.steeringVector(positions(), 90), { loading: 1 }],
   matchedBeam: (extra) => [positions(), scenario(extra)],
+  multipathArray: (extra) => [scene({ antennas: 4, maxAperture: 3, ...extra }), { effort: 0.1 }],
+  multipathField: () => [positions(), paths(90)],
+  multipathWeights: (extra) => [positions(), scene(extra)],
   mutualImpedance: () => [0.5],
   mvdr: (extra) => [positions(), scenario(extra), { noisePower: 1, interfererPowers: [2] }],
   offsetFrequency: (extra) => [beam(extra), { fraction: 0.01 }],
@@ -47,13 +59,19 @@ export const CALLS: Record<string, (extra: object) => unknown[]> = {
   prioritisedArray: (extra) => [scenario(extra)],
   proveShortest: (extra) => [scenario(extra), { effort: 0.01 }],
   quantisePhases: (extra) => [beam(extra), { bits: 3 }],
+  randomDirections: () => [3, { interferers: 2 }],
   range: () => [0, 3],
+  requireWithin: () => [{ nulls: [30] }, 0, 180, { listOf: 2 }],
+  rivalArrays: (extra) => [scenario({ nullDepthDb: 30, maxAperture: 2, ...extra })],
+  rivalLayouts: () => [{ antennas: 4, maxAperture: 2 }, (x) => x[1]],
   robustArray: (extra) => [scenario({ nullDepthDb: 30, maxAperture: 3, ...extra }), { effort: 0.02 }],
   robustWeights: (extra) => [positions(), scenario({ nullDepthDb: 30, ...extra })],
+  saveFiles: () => [null, { csv: "1" }],
   scanTolerances: (extra) => [beam(extra), { nullDepthDb: 20 }],
   seededRandom: () => [7],
   sideBySide: figures,
   simulatePositionErrors: (extra) => [beam(extra), { positionSigma: 0.01, trials: 5 }],
+  simulateSnapshots: () => [positions(), [paths(70)], { count: 9 }],
   singleNullArray: (extra) => [scenario(extra)],
   sinr: (extra) => [beam(extra), { noisePower: 1, interfererPowers: [2] }],
   slider: () => ["angle", [60, 30], (angle) => ma.plotGeometry([0, 1], angle), { start: 30 }],

@@ -1,6 +1,7 @@
 // Requirements checked by brute force, straight from their definition and without the library.
 import { expect } from "vitest";
-import { cosd, gainOf } from "./maths";
+import { coupledArray } from "../../src/model/coupling";
+import { cosd, gainOf, gapsOf } from "./maths";
 
 export const WIDE = { desired: 90, nulls: [30, 82, 100], angleError: 1, nullDepthDb: 30 };
 
@@ -34,4 +35,27 @@ export function expectMet(beam, requirements) {
     const required = k < requirements.nulls.length ? requirements.nullDepthDb : requirements.sidelobeDepthDb;
     expect(depth).toBeGreaterThanOrEqual(required - 1e-3);
   });
+}
+
+/** What an array misses of all that was asked. Coupling's effect on the pattern is the one thing from the library. */
+export function missesOf(array, asked) {
+  const { positions, weights, desired, nulls, coupling } = array;
+  const { antennas, minSpacing, maxAperture, positionStep, nullDepthDb, sidelobeDepthDb } = asked;
+  const x = [...(positions ?? [])].sort((a, b) => a - b);
+  const isWide = asked.angleError > 0 || asked.bandwidth > 0;
+  const missesPattern = () => {
+    if (!weights || !nulls || (isWide && !nullDepthDb)) return true;
+    const effective = coupling ? coupledArray(positions, coupling).effectiveWeights(weights) : weights;
+    const depths = scannedDepths({ positions, weights: effective }, { ...asked, desired, nulls });
+    return depths.some((depth, k) => depth < (k < nulls.length ? nullDepthDb : sidelobeDepthDb) - 0.01);
+  };
+  const misses = {
+    antennas: positions && antennas && x.length !== antennas,
+    minSpacing: gapsOf(x).some((gap) => gap < minSpacing - 1e-6),
+    maxAperture: x.at(-1) - x[0] > maxAperture + 1e-6,
+    positionStep: x.some((at) => Math.abs(at / positionStep - Math.round(at / positionStep)) > 1e-6),
+    coupling: asked.coupling && !coupling,
+    pattern: (isWide || nullDepthDb || sidelobeDepthDb) && missesPattern(),
+  };
+  return Object.keys(misses).filter((name) => misses[name]);
 }

@@ -131,13 +131,13 @@ function newtonBounds(math: MathJsInstance, { values, jacobian }: Equations): Ne
 
 /** If J is Lipschitz with constant Lip, then β·η·Lip ≤ 1/2 puts a root within 2η. */
 function kantorovich(equations: Equations, { beta, eta }: NewtonBounds, maxRadius: number, shape: Shape): Certificate {
-  const { lipschitz, slacks, reach, offset } = equations;
+  const { lipschitz, slacks, sensitivity, offset } = equations;
   const h = beta.times(eta).times(lipschitz);
   if (!h.lt(0.5)) return decline(`The residual is too large for the Newton–Kantorovich test: h = ${h.toPrecision(2)}.`);
   if (slacks.some((slack) => slack.lte(eta.times(2)))) return decline("The exact solution might break the spacing.");
   const radius = Number(
     eta
-      .times(2 * reach)
+      .times(2 * sensitivity)
       .plus(offset)
       .toSignificantDigits(2, ROUND_UP),
   );

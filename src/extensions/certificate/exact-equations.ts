@@ -14,7 +14,7 @@ export interface Equations {
   /** How far each free gap may shrink before it breaks the spacing. */
   slacks: BigNumber[];
   /** How far an antenna can move if each free gap changes by 1. */
-  reach: number;
+  sensitivity: number;
   /** How far this point's antennas are from those given: it is exactly symmetric, and tight gaps are exactly d_min. */
   offset: BigNumber;
   /** The same system with `step` taken off the free gaps. */
@@ -26,7 +26,7 @@ interface Row {
   slope: BigNumber[];
 }
 
-/** A gap this close to d_min is set to d_min and frozen. */
+/** A gap this close to d_min is held at d_min, as an active constraint. */
 const TIGHT = 1e-9;
 /** The angles whose cosine is rational (Niven's theorem). */
 const RATIONAL_COSINES = new Map([
@@ -62,17 +62,18 @@ export function equationsOf(
   const gapsBefore = (n: number, i: number): number =>
     positions.slice(0, n).filter((_, gap) => unknownOf(gap) === i).length;
   const centre = unknowns.map((_, i) => (shape === "symmetric" ? gapsBefore(gapCount, i) / 2 : 0));
-  // xₙ = Σᵢ leverage[n][i]·unknownᵢ
-  const leverage = positions.map((_, n) => unknowns.map((_, i) => gapsBefore(n, i) - centre[i]));
+  // xₙ = Σᵢ coefficients[n][i]·unknownᵢ
+  const coefficients = positions.map((_, n) => unknowns.map((_, i) => gapsBefore(n, i) - centre[i]));
 
   const equationCount = (shape === "symmetric" ? 1 : 2) * omegas.length;
-  const loose = [...unknowns.keys()].filter((i) => unknowns[i].gt(minSpacing));
-  if (loose.length < equationCount) {
-    return `There are ${equationCount} equations, but only ${loose.length} gaps are free to move.`;
+  // The gaps whose spacing constraint is not active.
+  const inactive = [...unknowns.keys()].filter((i) => unknowns[i].gt(minSpacing));
+  if (inactive.length < equationCount) {
+    return `There are ${equationCount} equations, but only ${inactive.length} gaps are free to move.`;
   }
 
   const positionsOf = (gaps: BigNumber[]): BigNumber[] =>
-    leverage.map((row) => total(row.map((factor, i) => gaps[i].times(factor))));
+    coefficients.map((row) => total(row.map((factor, i) => gaps[i].times(factor))));
   // The sines of a symmetric array cancel exactly.
   const rowsAt = (exact: BigNumber[]): Row[] =>
     omegas.flatMap((omega) => {
@@ -80,7 +81,7 @@ export function equationsOf(
       const sin = exact.map((x) => x.times(omega).sin());
       const row = (terms: BigNumber[], slopes: BigNumber[], scale: BigNumber): Row => ({
         value: total(terms),
-        slope: loose.map((i) => total(slopes.map((slope, n) => slope.times(leverage[n][i]))).times(scale)),
+        slope: inactive.map((i) => total(slopes.map((slope, n) => slope.times(coefficients[n][i]))).times(scale)),
       });
       return shape === "symmetric" ? [row(cos, sin, omega.neg())] : [row(cos, sin, omega.neg()), row(sin, cos, omega)];
     });
@@ -88,12 +89,12 @@ export function equationsOf(
   const columns = independentColumns(firstRows.map(({ slope }) => slope.map(Number)));
   if (!columns) return "The equations are singular here: they do not pin down an isolated solution.";
 
-  const free = columns.map((column) => loose[column]);
-  const reaches = leverage.map((row) => free.reduce((sum, i) => sum + Math.abs(row[i]), 0));
-  // Each second derivative of a term is at most ω² times its two leverages.
+  const free = columns.map((column) => inactive[column]);
+  const rowSums = coefficients.map((row) => free.reduce((sum, i) => sum + Math.abs(row[i]), 0));
+  // Each second derivative of a term is at most ω² times its two coefficients.
   const lipschitz = largest([big(0), ...omegas])
     .pow(2)
-    .times(reaches.reduce((sum, reach) => sum + reach ** 2, 0));
+    .times(rowSums.reduce((sum, rowSum) => sum + rowSum ** 2, 0));
   // A double differs from the decimal that it prints as by less than its last place.
   const lastPlace = Number.EPSILON * Math.max(...positions.map(Math.abs));
   const equationsAt = (gaps: BigNumber[], rows = rowsAt(positionsOf(gaps))): Equations => {
@@ -103,7 +104,7 @@ export function equationsOf(
       jacobian: rows.map(({ slope }) => columns.map((column) => slope[column])),
       lipschitz,
       slacks: free.map((i) => gaps[i].minus(minSpacing)),
-      reach: Math.max(...reaches),
+      sensitivity: Math.max(...rowSums),
       offset: largest(moves.map((move) => move.abs())).plus(lastPlace),
       after: (step) => equationsAt(gaps.map((gap, i) => (free.includes(i) ? gap.minus(step[free.indexOf(i)]) : gap))),
     };

@@ -6,7 +6,7 @@ import { peaksOf } from "../../model/turning-points";
 import { readRequirements, type RequiredInterval, type Requirements } from "../../model/requirements";
 
 /** All that a beam was asked of its pattern, with the option's depth if it has one. */
-export function readDemands(beam: Input<Beam>, options: { nullDepthDb?: number }): Requirements {
+export function readTargets(beam: Input<Beam>, options: { nullDepthDb?: number }): Requirements {
   requireOptions(options, ["nullDepthDb"]);
   if (options.nullDepthDb === undefined) return readRequirements(beam);
   // Unlike a design, a tolerance may ask for any depth.

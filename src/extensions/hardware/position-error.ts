@@ -8,9 +8,9 @@ import { type Input, requireNumber, requireOptions } from "../../numerics/guards
 import { peaksOf } from "../../model/turning-points";
 import { requiredIntervals, requireFewLobes } from "../../model/requirements";
 import { MAX_SIZE, nameOf, TOLERANCE_DB } from "../../model/verdict";
-import { marginsOf, readDemands } from "./margin";
+import { marginsOf, readTargets } from "./margin";
 
-/** The blur moves a peak a little, so each interval is also tried in this many steps. */
+/** Averaging over the errors moves a peak a little, so each interval is also tried in this many steps. */
 const STEPS = 256;
 
 export function requireSigma(positionSigma: number): number {
@@ -25,7 +25,7 @@ function readUncoupled(method: string, beam: Input<Beam>, takes?: readonly Field
 }
 
 /** ρ·G + 1 − ρ, where ρ = exp(−(2πσ·cos θ)²). expm1 keeps the small values of 1 − ρ that set a null's depth. */
-function blur(gain: number, cosine: number, sigma: number): number {
+function meanGain(gain: number, cosine: number, sigma: number): number {
   const variance = (2 * Math.PI * sigma * cosine) ** 2;
   return Math.exp(-variance) * gain - Math.expm1(-variance);
 }
@@ -42,7 +42,7 @@ export function expectedGain(beam: Input<Beam>, angle: number, options: { positi
   const valid = readUncoupled("expectedGain", beam);
   const cosine = cosDegrees(requireAngle("angle", angle));
   requireOptions(options, ["positionSigma"]);
-  return blur(patternOf(valid)(cosine), cosine, requireSigma(options.positionSigma));
+  return meanGain(patternOf(valid)(cosine), cosine, requireSigma(options.positionSigma));
 }
 
 /**
@@ -56,21 +56,21 @@ export function expectedGain(beam: Input<Beam>, angle: number, options: { positi
  */
 export function positionTolerance(beam: Input<Beam>, options: { nullDepthDb?: number } = {}): number {
   const valid = readUncoupled("positionTolerance", beam, REQUIREMENT_NAMES);
-  const demands = readDemands(beam, options);
+  const targets = readTargets(beam, options);
   requireFewLobes(
     valid.positions.length,
     valid.aperture,
-    demands,
+    targets,
     Math.max(MAX_SIZE, valid.positions.length * valid.nulls.length),
   );
-  const intervals = requiredIntervals(demands);
+  const intervals = requiredIntervals(targets);
   const margins = marginsOf(valid, intervals);
   const k = margins.findIndex((margin) => margin < -TOLERANCE_DB);
   if (k >= 0) {
     const { source, depthDb } = intervals[k];
     throw new RangeError(
       `${source === "sidelobes" ? "sidelobeDepthDb" : "nullDepthDb"} is ${depthDb}, but with perfect positions the ` +
-        `${nameOf(source, demands)} is only ${(depthDb + margins[k]).toFixed(1)} dB deep, which leaves no margin. ` +
+        `${nameOf(source, targets)} is only ${(depthDb + margins[k]).toFixed(1)} dB deep, which leaves no margin. ` +
         "Ask for less, or use zeroForcing or robustWeights.",
     );
   }
@@ -84,8 +84,8 @@ export function positionTolerance(beam: Input<Beam>, options: { nullDepthDb?: nu
     return [...peaks, ...even].map((cosine) => ({ cosine, gain: gainAt(cosine), ratio: 10 ** (-depthDb / 10) }));
   });
   const holds = (sigma: number): boolean => {
-    const signal = blur(valid.gain, cosDegrees(valid.desired), sigma);
-    return points.every(({ cosine, gain, ratio }) => blur(gain, cosine, sigma) <= ratio * signal);
+    const signal = meanGain(valid.gain, cosDegrees(valid.desired), sigma);
+    return points.every(({ cosine, gain, ratio }) => meanGain(gain, cosine, sigma) <= ratio * signal);
   };
   let [low, high] = [0, 1e-9];
   for (; holds(high); [low, high] = [high, 1.5 * high]) if (high > 1e6) return Infinity;

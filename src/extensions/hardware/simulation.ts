@@ -5,6 +5,7 @@ import { LEAST_DIPOLE_GAP } from "../../model/coupling";
 import { smallestGapOf } from "../../model/positions";
 import { type Input, requireChoice, requireInteger, requireOptions } from "../../numerics/guards";
 import { seededRandom } from "../../numerics/random";
+import { meanOf, percentileOf } from "../../numerics/statistics";
 import { requireSigma } from "./position-error";
 
 /** A linear gain over the trials: its mean, and its 5th, 50th and 95th percentiles. */
@@ -73,14 +74,7 @@ export function simulatePositionErrors(
   return { gain, nullGains };
 }
 
-/** Percentiles interpolate linearly between the sorted samples, as NumPy's do. */
 function spreadOf(samples: Float64Array): Spread {
-  samples.sort();
-  const percentile = (percent: number): number => {
-    const rank = (percent / 100) * (samples.length - 1);
-    const [below, above] = [samples[Math.floor(rank)], samples[Math.ceil(rank)]];
-    return below + (rank - Math.floor(rank)) * (above - below);
-  };
-  const mean = samples.reduce((total, sample) => total + sample, 0) / samples.length;
-  return { mean, p5: percentile(5), p50: percentile(50), p95: percentile(95) };
+  const [p5, p50, p95] = [5, 50, 95].map((percent) => percentileOf(samples, percent));
+  return { mean: meanOf(samples), p5, p50, p95 };
 }

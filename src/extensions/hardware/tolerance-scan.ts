@@ -4,7 +4,7 @@ import type { Input } from "../../numerics/guards";
 import { lobesWithin, requiredIntervals, type Requirements } from "../../model/requirements";
 import { TOLERANCE_DB } from "../../model/verdict";
 import { detunedOf, quantisedOf, shiftedAngle } from "./impairments";
-import { marginsOf, readDemands } from "./margin";
+import { marginsOf, readTargets } from "./margin";
 
 /**
  * How large each flaw may be, with all else perfect. A limit is null if even the smallest flaw tried is too large.
@@ -40,11 +40,11 @@ const NO_MARGIN = "The design has no margin: it only just meets its requirements
  */
 export function scanTolerances(beam: Input<Beam>, options: { nullDepthDb?: number } = {}): Tolerances {
   const valid = readBeam(beam, REQUIREMENT_NAMES);
-  const demands = readDemands(beam, options);
-  requireScannable(valid, demands);
+  const targets = readTargets(beam, options);
+  requireScannable(valid, targets);
 
   const marginOf = (flawed: Beam, nulls = valid.nulls): number =>
-    Math.min(...marginsOf(flawed, requiredIntervals({ ...demands, nulls })));
+    Math.min(...marginsOf(flawed, requiredIntervals({ ...targets, nulls })));
   const isTight = Math.abs(marginOf(valid)) < TOLERANCE_DB;
   // With no margin, all that is left is the verdict's allowance for rounding.
   const holds = (flawed: Beam, nulls?: number[]): boolean => marginOf(flawed, nulls) >= (isTight ? -TOLERANCE_DB : 0);
@@ -69,9 +69,9 @@ function lastPassing(sizes: readonly number[], passes: (size: number) => boolean
 
 function requireScannable(
   { positions: { length: antennas }, aperture, nulls, coupling }: Beam,
-  demands: Requirements,
+  targets: Requirements,
 ): void {
-  const intervals = requiredIntervals(demands);
+  const intervals = requiredIntervals(targets);
   const size = antennas * (nulls.length + 1 + LOBE_COST * (lobesWithin(intervals, aperture) - intervals.length));
   if (size <= MAX_SIZE && (!coupling || antennas <= MAX_COUPLED)) return;
   throw new RangeError(

@@ -25,9 +25,11 @@ export function mvdr(positions: ArrayLike<number>, directions: Input<CoupledDire
   // accurate at noise levels where inverting R does not.
   const padding = (k: number, value: number): { re: number; im: number }[] =>
     nulls.map((_, row) => ({ re: row === k ? value : 0, im: 0 }));
-  const columns = nulls.flatMap((angle, k) =>
-    interfererPowers[k] > 0 ? [[...response(angle), ...padding(k, Math.sqrt(noisePower / interfererPowers[k]))]] : [],
-  );
+  const columns = nulls.flatMap((angle, k) => {
+    // An interferer that is silent, or so faint that the ratio overflows, plays no part.
+    const ratio = noisePower / interfererPowers[k];
+    return ratio < Infinity ? [[...response(angle), ...padding(k, Math.sqrt(ratio))]] : [];
+  });
   const { weights } = projectedWeights(x, [...response(desired), ...padding(0, 0)], columns);
   if (weights) return reweighted(measureBeam(x, weights, valid), directions);
   throw new RangeError(

@@ -103,7 +103,7 @@ function isPositive(curve: Complex[], deltas: number[], ranges: Ranges, minSpaci
   }));
   const f = (x: number): number =>
     waves.reduce((sum, { size, phase, omega }) => sum + size * Math.cos(omega * x - phase), 0);
-  const bend = waves.reduce((sum, { size, omega }) => sum + size * omega ** 2, 0);
+  const curvature = waves.reduce((sum, { size, omega }) => sum + size * omega ** 2, 0);
   const rounding = 1e-13 * ranges.length * (1 + length) * waves.reduce((sum, { size }) => sum + size, 0);
   const widest = Math.max(...kept.map(({ low, high }) => high - low));
 
@@ -111,7 +111,7 @@ function isPositive(curve: Complex[], deltas: number[], ranges: Ranges, minSpaci
     // A range can be so narrow that this would round to 0.
     const step = Math.max(widest / steps, Number.MIN_VALUE);
     const least = leastOnGrid(f, kept, minSpacing, step);
-    if (least > ((ranges.length - 1) * step ** 2 * bend) / 8 + rounding) return true;
+    if (least > ((ranges.length - 1) * step ** 2 * curvature) / 8 + rounding) return true;
     if (!(least > rounding)) return false;
   }
   return false;

@@ -24,7 +24,7 @@ const SECOND_TRY = 0.9;
 /** Enough for a few small boxes, so that the least effort still proves something. */
 const LEAST_WORK = 2e6;
 const LEAST_STEP = 1e-7;
-/** Each step of a climb aims to take this many times the work of the last, and is given up at GIVE_UP times. */
+/** Each step aims to take this many times the work of the last, and is given up at GIVE_UP times. */
 const GROWTH = 3;
 const GIVE_UP = 12;
 
@@ -47,10 +47,10 @@ export function raiseBound(conditions: Conditions, target: number, options: Rais
     return proof && work;
   };
 
-  // A failed proof leaves nothing, so climb, each time by this fraction of the length.
+  // A failed proof leaves nothing, so the bound is raised in steps, each this fraction of it.
   let step = 0.1;
   let lastWork = total / 200;
-  const climb = (share: number): void => {
+  const stepUpTo = (share: number): void => {
     while (bound.length < share * target && spent < total && step > LEAST_STEP) {
       const work = tryFor(Math.min(target, bound.length * (1 + step)), Math.min(total - spent, GIVE_UP * lastWork));
       if (work === undefined) {
@@ -66,9 +66,9 @@ export function raiseBound(conditions: Conditions, target: number, options: Rais
   };
 
   if (bound.length < target) tryFor(target, FIRST_TRY * total);
-  climb(NEAR);
+  stepUpTo(NEAR);
   if (bound.length < target && spent < total) tryFor(target, SECOND_TRY * (total - spent));
-  climb(1);
+  stepUpTo(1);
   const done = Math.max(1, Math.min(total, Math.ceil(spent)));
   options.onProgress(done, done);
   return bound;

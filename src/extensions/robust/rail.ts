@@ -55,14 +55,16 @@ export function partOf(rail: Rail, length: number, requirements: Requirements): 
 }
 
 /**
- * Positions that fit the rail, moved onto its grid and with rounding's overhang cut off. Without coupling an array and
+ * Positions that fit the rail, moved onto its grid and clamped to its end against rounding. Without coupling an array and
  * its mirror image are equally good, so the one with the narrower first gap is taken, and rounding does not choose.
  */
 export function fitToRail(positions: readonly number[], rail: Rail, { coupling }: Requirements): number[] {
   const { minSpacing, maxAperture, step } = rail;
   const slacks = toSlacks(positions, minSpacing);
   if (step) snapSlacks(slacks, step);
-  const lean = slacks.map((slack, i) => slack - slacks[slacks.length - 1 - i]).find((more) => Math.abs(more) > 1e-6);
-  if (!coupling && lean !== undefined && lean > 0) slacks.reverse();
+  const asymmetry = slacks
+    .map((slack, i) => slack - slacks[slacks.length - 1 - i])
+    .find((more) => Math.abs(more) > 1e-6);
+  if (!coupling && asymmetry !== undefined && asymmetry > 0) slacks.reverse();
   return toPositions(slacks, minSpacing).map((x) => Math.min(step ? Math.round(x / step) * step : x, maxAperture));
 }

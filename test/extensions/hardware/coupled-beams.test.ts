@@ -121,9 +121,13 @@ describe("a verdict on requirements", () => {
     expect(spoilt.outcomes[1].achievedDb).toBeCloseTo(worstDepth(spoilt.coupling ? equivalent(spoilt) : spoilt), 3);
   });
 
-  test("is left behind by the offsets, which the requirements allow for already", () => {
-    expect(ma.offsetInterferers(robust, { degrees: 1 })).not.toHaveProperty("isMet");
-    expect(ma.offsetFrequency(robust, { fraction: 0.1 })).not.toHaveProperty("requirements");
+  test("is about the new angles or frequency after an offset", () => {
+    const [drifted, detuned] = [
+      ma.offsetInterferers(robust, { degrees: 1 }),
+      ma.offsetFrequency(robust, { fraction: 0.1 }),
+    ];
+    expect(drifted).toMatchObject({ isMet: false, requirements: { nulls: [31, 83], angleError: 0.5 } });
+    expect(detuned.outcomes[1].achievedDb).toBeCloseTo(worstDepth(detuned), 3);
   });
 
   test("survives a file, which is not trusted for it", () => {

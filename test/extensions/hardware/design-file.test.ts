@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import * as ma from "../../../src";
 import { expectClose, line } from "../../support/maths";
 
-// Users have files like this one. It must load in every release: add a fixture for a new version, and keep this.
+// Users have files like this one. It must always load: add a fixture for a new version, and keep this.
 const VERSION_1 = readFileSync(path.join(__dirname, "design-v1.json"), "utf8");
 const VERSION_2 = readFileSync(path.join(__dirname, "design-v2.json"), "utf8");
 const pair = ma.closedFormArray({ antennas: 2, desired: 60, nulls: [120] });
@@ -73,26 +73,9 @@ test("a design with coupling is version 2, and its CSV has the load", () => {
   );
 });
 
-const utf16 = (text) => Buffer.from(text, "utf16le");
-const utf32 = (text) => Buffer.from(Uint32Array.from(text, (letter) => letter.codePointAt(0)).buffer);
-
-test.each([
-  [utf16, "utf8", /is UTF-16/],
-  [utf16, "latin1", /is UTF-16/],
-  [(text) => utf16(text).swap16(), "utf8", /is UTF-16/],
-  [(text) => utf16(text).swap16(), "utf16le", /is big-endian UTF-16/],
-  [utf32, "utf8", /is UTF-32/],
-  [(text) => utf32(text).swap32(), "utf8", /is UTF-32/],
-  [Buffer.from, "utf16le", /is UTF-8, read as UTF-16/],
-])("a wrong encoding is named, with or without a byte-order mark (%#)", (encode, readAs, message) => {
-  for (const text of [VERSION_1, `\uFEFF${VERSION_1}`]) {
-    expect(() => ma.importDesign(encode(text).toString(readAs))).toThrow(message);
-  }
-});
-
-test("so is UTF-8 read as Latin-1, and bytes read with no encoding", () => {
-  expect(() => ma.importDesign(Buffer.from(`\uFEFF${VERSION_1}`).toString("latin1"))).toThrow(/read as Latin-1/);
-  expect(() => ma.importDesign(Buffer.from(VERSION_1))).toThrow(/encoding.*"utf8"/);
+test("text in a wrong encoding, or bytes, are refused with the way to read the file", () => {
+  expect(() => ma.importDesign(Buffer.from(`\uFEFF${VERSION_1}`, "utf16le").toString())).toThrow(/UTF-8 encoding/);
+  expect(() => ma.importDesign(Buffer.from(VERSION_1))).toThrow(/must be text.*"utf8"/);
 });
 
 test("a deck has a loaded dipole for each antenna, in metres, and the conjugate weights as voltages", () => {
@@ -135,23 +118,54 @@ test.each([undefined, 1e3, 2.4e9, 77e9, 220e9, 3.3e13, 1e15])("at %s Hz a deck f
   expect(cards.slice(-2)).toEqual(["RP 0 1 1801 1000 90 0 0 0.1", "EN"]);
 });
 
-test("a file with `leftOut` and no `specification` opens whole, and later steps take what it lists", () => {
-  const text = readFileSync(path.join(__dirname, "design-left-out.json"), "utf8");
-  const { leftOut, gain } = JSON.parse(text);
-  const beam = ma.importDesign(text);
-  expect(beam).toMatchObject({ leftOut, gain: expect.closeTo(gain, 12) });
+const stored = (name) => readFileSync(path.join(__dirname, `design-${name}.json`), "utf8");
+
+test.each([
+  ["left-out", false],
+  ["v2-left-out", false],
+  ["specification", true],
+  ["specification-left-out", false],
+])("the stored file %s opens whole, and keeps all through another file", (name, isMet) => {
+  const { leftOut = [], requirements, specification, isMet: _, conventions, ...rest } = roughly(stored(name));
+  const beam = ma.importDesign(stored(name));
+  const listed = Object.fromEntries(leftOut.map(({ field, value }) => [field, value]));
+  const again = roughly(ma.exportDesign(beam));
+  expect(again).toMatchObject({ ...rest, conventions, isMet });
+  expect(again.specification).toEqual({ ...requirements, ...listed, ...specification });
   expect(ma.importDesign(ma.exportDesign(beam))).toEqual(beam);
-  expect(ma.snapPositions(beam).positions).toEqual([0, 0.75, 1.5].map((x) => expect.closeTo(x, 12)));
-  expect(ma.robustWeights(beam.positions, beam).requirements).toMatchObject({ angleError: 1, coupling: {} });
-  const fields = ma.importDesign(text.replace('"value": 30', '"value": -30')).leftOut.map(({ field }) => field);
-  expect(fields).toEqual(["coupling", "angleError", "minSpacing", "maxAperture", "positionStep"]);
 });
 
-test("so does one with requirements, coupling and `leftOut`", () => {
-  const text = readFileSync(path.join(__dirname, "design-v2-left-out.json"), "utf8");
-  const again = roughly(ma.exportDesign(ma.importDesign(text)));
-  expect(again).toMatchObject(roughly(text));
-  expect(again.specification).toEqual({ nullDepthDb: 30, angleError: 1, maxAperture: 0.9 });
+test("later steps take what a file lists in `leftOut`, and none answers as if its coupling were not asked", () => {
+  const beam = ma.importDesign(stored("left-out"));
+  expect(ma.snapPositions(beam).positions).toEqual([0, 0.75, 1.5]);
+  expect(ma.robustWeights(beam.positions, beam).requirements).toMatchObject({ angleError: 1, coupling: {} });
+  expect(() => ma.sinr(beam, { noisePower: 1 })).toThrow(/honour coupling.*withCoupling/);
+  const { specification } = ma.importDesign(stored("left-out").replace('"value": 30', '"value": -30'));
+  expect(specification).not.toHaveProperty("nullDepthDb");
+});
+
+test("a file has one source for each requirement, and an edit of it counts", () => {
+  for (const text of [stored("specification"), ma.exportDesign(ma.importDesign(stored("specification")))]) {
+    const edit = (change) => {
+      const file = JSON.parse(text);
+      return ma.importDesign(JSON.stringify({ ...file, specification: { ...file.specification, ...change } }));
+    };
+    expect(edit({ nullDepthDb: 90 })).toMatchObject({ isMet: false, outcomes: [{ requiredDb: 90 }] });
+    expect(() => edit({ nullDepth: 90 })).toThrow(/Unknown field "nullDepth" in the specification/);
+  }
+  expect(ma.exportDesign(ma.importDesign(stored("specification"))).match(/nullDepthDb/g)).toHaveLength(1);
+});
+
+test("a design that misses goes to a workshop only if the caller says so, and then marked", () => {
+  const miss = ma.importDesign(stored("left-out"));
+  for (const format of ["csv", "nec"]) {
+    expect(() => ma.exportDesign({ ...miss, isMet: true }, { format })).toThrow(/misses its spec.*allowMiss: true/);
+    expect(ma.exportDesign(pair, { format, allowMiss: true })).toBe(ma.exportDesign(pair, { format }));
+  }
+  expect(ma.exportDesign(miss, { format: "csv", allowMiss: true })).toMatch(/,misses_specification\n(.*,1\n){3}$/);
+  const deck = ma.exportDesign(miss, { format: "nec", allowMiss: true });
+  expect(deck).toMatch(/^([ -~]{1,80}\n)+$/);
+  expect(deck.replaceAll("\nCM ", " ")).toContain(`MISSES ITS SPECIFICATION. ${miss.verdict.replace("°", " deg")}\nCE`);
 });
 
 test("a file carries the limits that its design keeps", () => {

@@ -97,6 +97,27 @@ test("snapping keeps the grid, the spacing and the weights, and moves the antenn
   );
 });
 
+test("snapping stays on the rail, and moves least wherever the array starts", () => {
+  const gap = fc.integer({ min: 40, max: 90 }).map((n) => n / 100);
+  const [starts, rails] = [fc.constantFrom(-2.03, -0.88, -0.04, 0, 0.07, 3.33), fc.constantFrom(1.2, 1.5, 1.7, 9)];
+  fc.assert(
+    fc.property(starts, gap, gap, rails, fc.constantFrom(0.2, 0.3), (start, a, b, maxAperture, step) => {
+      const original = [start, start + a, start + a + b];
+      const beam = { ...ma.matchedBeam(original, { desired: 60, nulls: [] }), maxAperture };
+      const cost = (positions) => positions.reduce((sum, x, n) => sum + (x - original[n]) ** 2, 0);
+      const end = start >= 0 && (start < 0.1 || original[2] <= maxAperture) ? maxAperture + 1e-9 : Infinity;
+      const grid = line(20, step)
+        .map((x) => x + (Math.round(start / step) - 4) * step)
+        .filter((x) => x <= end && (start < 0 || x > -1e-9));
+      const fits = (x) => Math.min(...gapsOf(x)) > 0.5 && x[2] - x[0] < maxAperture + 1e-9 && x[2] <= end;
+      const all = grid.flatMap((x) => grid.flatMap((y) => grid.map((z) => [x, y, z]))).filter(fits);
+      const { positions } = ma.snapPositions(beam, { step });
+      expect(fits(positions)).toBe(true);
+      expect(cost(positions)).toBeCloseTo(Math.min(...all.map(cost)), 9);
+    }),
+  );
+});
+
 test("phase shifters round to the nearest setting and keep magnitudes", () => {
   // Phases of 0°, 36°, 72° and −144°.
   const rounded = ma.quantisePhases(ma.matchedBeam([0, 0.1, 0.2, 0.6], { desired: 0, nulls: [] }), { bits: 2 });

@@ -67,7 +67,7 @@ test("the main lobe and the peak sidelobe agree with a dense scan", () => {
     fc.property(withNull, (scenario) => {
       const beam = ma.zeroForcing(
         line(scenario.antennas + 2, 0.4).map((x) => x ** 1.2),
-        scenario,
+        { desired: scenario.desired, nulls: scenario.nulls },
       );
       const gains = line(9001, 0.02).map((angle) => gainOf(beam, angle));
       let top = Math.round(scenario.desired / 0.02);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import stored from "./stored-proof.json";
 import * as ma from "../../../src";
 import { cosd, FIG3 } from "../../support/maths";
 
@@ -85,4 +86,10 @@ test("the least spacing that a number can hold gets an answer", () => {
   expect([1, -1].map((re) => ma.checkProof(tiny, claim(re)).valid)).toEqual([true, false]);
   const free = { ...tiny, nulls: [] };
   expect(ma.checkProof(free, ma.proveShortest(free, { effort: 0.01 })).valid).toBe(true);
+});
+
+test("a stored proof holds, apart from its scenario or in one object with it", () => {
+  const { scenario, claim } = stored;
+  const both = { ...scenario, lowerBound: claim.lowerBound, proof: claim.proof };
+  expect([ma.checkProof(scenario, claim).valid, ma.checkProof(both, both).valid]).toEqual([true, true]);
 });

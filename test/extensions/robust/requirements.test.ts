@@ -36,8 +36,7 @@ test.each([
   [{ nullDepthDb: 201 }, /at most 200/],
   [{ angleError: -1 }, /angleError must be/],
   [{ bandwidth: 5 }, /0.05 for 5%/],
-  [{ angle_error: 1 }, /"angle_error" in the requirements; did you mean angleError/],
-  [{ bandWidth: 0.1 }, /did you mean bandwidth/],
+  [{ angle_error: 1 }, /"angle_error" in the requirements.*angleError/],
   [{ coupling: true }, /coupling must be an object/],
 ])("%j is refused by name", (changes, message) => {
   expect(() => readRequirements({ ...base, ...changes } as never)).toThrow(message);

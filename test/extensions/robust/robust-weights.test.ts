@@ -9,12 +9,13 @@ const SHORTEST = [0, 1.191443, 2.882769, 3.581884, 4.081884, 4.780998, 6.472325,
 const coupling = { load: { re: 50, im: 0 } };
 
 test.each(cases)("case %# has CVXPY's gain on the fixed array and SciPy's on the movable one", (known) => {
-  const fixed = robustWeights(line(known.antennas), known);
-  expect(fixed.isMet).toBe(known.fixedGain !== null);
-  if (known.fixedGain !== null) expect(fixed.gain / known.fixedGain).toBeCloseTo(1, 3);
-  const movable = robustWeights(known.positions, known);
-  expect(movable.gain / known.gain).toBeCloseTo(1, 4);
-  expectMet(movable, known);
+  const { gain, fixedGain, positions, ...scenario } = known;
+  const fixed = robustWeights(line(scenario.antennas), scenario);
+  expect(fixed.isMet).toBe(fixedGain !== null);
+  if (fixedGain !== null) expect(fixed.gain / fixedGain).toBeCloseTo(1, 3);
+  const movable = robustWeights(positions, scenario);
+  expect(movable.gain / gain).toBeCloseTo(1, 4);
+  expectMet(movable, scenario);
 });
 
 test.each([
