@@ -27,8 +27,9 @@ export function readPages(files: readonly string[], root: string): Page[] {
   const routes = files.map((file) => routeOf(file, files, root));
   const names = numbered(routes.map((route) => route.join("--")));
   const pages = files.map((file, i) => readPage(file, names[i]));
+  const titles = pages.map(({ title }) => textOf(title));
   return pages.map((page, i) => {
-    const isUnique = pages.every((other) => other === page || textOf(other.title) !== textOf(page.title));
+    const isUnique = titles.indexOf(titles[i]) === titles.lastIndexOf(titles[i]);
     return isUnique ? page : { ...page, title: `${page.title} (${escape(routes[i].join("/"))})` };
   });
 }

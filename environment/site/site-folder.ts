@@ -30,7 +30,7 @@ export async function replaceSite(folder: string, files: SiteFiles): Promise<voi
     }
     writeWhole(path.join(folder, MANIFEST), [...files].map(manifestLine).join(""));
   } finally {
-    rmSync(lock);
+    rmSync(lock, { force: true });
   }
 }
 
@@ -54,7 +54,8 @@ function exportedFiles(folder: string, fresh: SiteFiles): SiteFiles {
       pages.includes(name) || (name.startsWith("assets/") && (fresh.has(name) || PAGE_ASSET.test(name)));
     const isExported = manifest ? lines.has(manifestLine([name, content])) : pages.length > 0 && looksExported;
     if (isExported || fresh.get(name)?.equals(content)) exported.set(name, content);
-    else if (fresh.has(name) || (pages.includes(name) && manifest?.includes(` ${name.toLowerCase()}\n`))) {
+    // A withdrawn page that has been edited may neither be deleted nor stay public.
+    else if (fresh.has(name) || (pages.includes(name) && manifest?.includes(` ${name.normalize().toLowerCase()}\n`))) {
       inTheWay.push(path.join(folder, name));
     }
   }
@@ -83,7 +84,6 @@ function manifestLine([name, content]: [string, Buffer]): string {
 /** Waits until no other export is writing to the folder, and returns the file that keeps the others waiting. */
 async function lockFolder(folder: string): Promise<string> {
   const lockOf = (pid: number): string => path.join(folder, `.export-${pid}.lock`);
-  const isRunning = (pid: number): boolean => attempt(() => process.kill(pid, 0)) ?? false;
   mkdirSync(folder, { recursive: true });
   for (const started = Date.now(); ; await setTimeout(200 * Math.random())) {
     writeFileSync(lockOf(process.pid), "");
@@ -96,5 +96,14 @@ async function lockFolder(folder: string): Promise<string> {
     if (Date.now() - started > LOCK_SECONDS * 1000) {
       throw new InputError(`Another export is writing to ${folder}. If none is, delete ${lockOf(writer)}.`);
     }
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    // Another user's process refuses the signal.
+    return (error as NodeJS.ErrnoException).code === "EPERM";
   }
 }

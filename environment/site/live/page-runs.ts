@@ -8,12 +8,14 @@ import { hasFailed, isCurrent, isExercise, type Result, runTo, type Step } from 
 import { RunQueue } from "./run-queue";
 import { startWorker } from "./start-worker";
 
+const REFRESH_MILLISECONDS = 100;
+
 /** Shows the queue's work on the page, and marks each result that is out of date. */
 export class PageRuns {
   private readonly progress = new Progress(() => this.queue.stop());
   readonly queue = new RunQueue<LiveCell>({
     startWorker,
-    changed: () => this.refresh(),
+    changed: () => this.followQueue(),
     output: (cell, result, isAsked) => cell.view.showSoon(result, !isAsked && this.isAsPublished(cell, result)),
     finished: (cell, result, isAsked, failed) => {
       cell.view.isAwaited = false;
@@ -30,6 +32,8 @@ export class PageRuns {
   });
 
   private readonly update: Remedy = ["Update page", () => this.runAfresh(this.behind())];
+
+  private refreshTimer?: number;
 
   constructor(private readonly cells: readonly LiveCell[]) {}
 
@@ -53,6 +57,8 @@ export class PageRuns {
   }
 
   refresh(): void {
+    clearTimeout(this.refreshTimer);
+    this.refreshTimer = undefined;
     const { running, jobs, done } = this.queue;
     const isGrowing = ({ view }: LiveCell): boolean => !!running && view.result === done.at(-1)?.result;
     const stale = this.behind().filter((cell) => !cell.view.isEmpty && !isGrowing(cell));
@@ -71,8 +77,16 @@ export class PageRuns {
       }
     }
     if (!running) return this.progress.hide();
-    running.setNotice("run");
     this.progress.show(`Running cell ${running.label}`, done.length - 1, jobs[jobs.length - 1].run.length);
+  }
+
+  /** A refresh visits every cell, so during a run it goes by the clock, and not once for each cell that starts. */
+  private followQueue(): void {
+    const { running } = this.queue;
+    running?.setNotice("run");
+    running?.refresh("Running…");
+    if (!running || !this.progress.isOn) return this.refresh();
+    this.refreshTimer ??= window.setTimeout(() => this.refresh(), REFRESH_MILLISECONDS);
   }
 
   /**

@@ -28,9 +28,9 @@ export function placeOf(cells: readonly Cell[], index: number): Place {
   const rank = `${twins.indexOf(cells[index]) + 1}/${twins.length}`;
   const place = { id, published: String(source), context, rank };
   if (!isAnswer(cells[index])) return place;
-  const texts = cells.map((cell) => String(cell.source));
-  const unrepeated = texts.slice(0, index).filter((text) => texts.indexOf(text) === texts.lastIndexOf(text));
-  return { ...place, question: hashOf(unrepeated.at(-1) ?? "") };
+  const isUnique = (above: Cell): boolean => cells.every((cell) => cell === above || cell.source !== above.source);
+  const question = cells.slice(0, index).reverse().find(isUnique);
+  return { ...place, question: hashOf(String(question?.source ?? "")) };
 }
 
 /**

@@ -17,6 +17,10 @@ export class Progress {
     this.bar.setAttribute("aria-label", "Progress of the run");
   }
 
+  get isOn(): boolean {
+    return this.timer !== undefined;
+  }
+
   show(doing: string, done: number, total: number): void {
     this.doing = doing;
     if (total > 1) this.meter.value = done / total;

@@ -95,7 +95,7 @@ export class ResultView {
     this.remedy = remedy;
     this.button.hidden = !remedy;
     if (remedy && this.button.textContent !== remedy[0]) this.button.textContent = remedy[0];
-    this.text.textContent = text;
+    if (this.text.textContent !== text) this.text.textContent = text;
     if (!text) this.bar.remove();
     else if (!this.bar.isConnected) this.outputs.before(this.bar);
   }

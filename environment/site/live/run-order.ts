@@ -57,14 +57,23 @@ export function canGoOn(done: readonly Step[], run: readonly Step[]): boolean {
  * @param ranLast the one exception: the cell that ran last may have been run again, on the state that it left
  */
 export function isCurrent(result: Result, run: readonly Step[], ranLast: boolean, isHarmless?: IsHarmless): boolean {
-  const essence = (steps: readonly Step[]): Step[] =>
-    steps.filter((step) => {
-      if (step === steps.at(-1)) return true;
-      if (!step.source.trim() || (ranLast && step.cell === steps.at(-1)?.cell)) return false;
-      return !(isExercise(step.cell) && isHarmless?.(step, steps));
-    });
-  const [past, present] = [result.run, run].map(essence);
-  return result.isWhole && past.length === present.length && past.every((step, i) => isSame(step, present[i]));
+  const past = result.run;
+  const changesNothing = (steps: readonly Step[], at: number): boolean => {
+    const step = steps[at];
+    if (at === steps.length - 1) return false;
+    if (!step.source.trim() || (ranLast && step.cell === steps.at(-1)?.cell)) return true;
+    return isExercise(step.cell) && !!isHarmless?.(step, steps);
+  };
+  // Only the steps that differ are examined, which keeps a long page quick.
+  for (let [i, j] = [0, 0]; result.isWhole;) {
+    const [endsPast, endsRun] = [i === past.length - 1, j === run.length - 1];
+    if (endsPast && endsRun) return isSame(past[i], run[j]);
+    if (!endsPast && !endsRun && isSame(past[i], run[j])) [i, j] = [i + 1, j + 1];
+    else if (changesNothing(past, i)) i++;
+    else if (changesNothing(run, j)) j++;
+    else break;
+  }
+  return false;
 }
 
 function isSame(one: Step, other: Step): boolean {
