@@ -17,10 +17,10 @@ const MAX_SWEEPS = 20;
 const FADE = 0.9;
 
 /** Whether every choice of places can be tried, in about half a second at most. */
-export function hasFewChoices({ antennas, spare }: Grid, sources: number): boolean {
+export function hasFewChoices({ antennas, gap, spare }: Grid, sources: number): boolean {
   let choices = 1;
   for (let n = 1; n <= antennas; n++) choices *= (spare + n) / n;
-  return choices * (100 + (2 * sources - 1) ** 3) <= 5e8;
+  return (antennas - 1) * gap + spare <= 1e4 && choices * (100 + (2 * sources - 1) ** 3) <= 5e8;
 }
 
 /** Chooses places on a grid for the most zero-forcing gain. An array is the list of its places' indices. */
