@@ -1,7 +1,7 @@
 // Draws a Plotly figure without a browser, for viewers such as GitHub that cannot run Plotly.
 import { readFileSync } from "node:fs";
 import type { DOMWindow } from "jsdom";
-import { type PlotLayout, stillLayout } from "./still-layout";
+import { type Figure, inForm } from "./figure-forms";
 import { estimateBox } from "./text-box";
 
 interface PlotlyWindow extends DOMWindow {
@@ -17,10 +17,9 @@ let plotlyWindow: Promise<PlotlyWindow> | undefined;
 /** The figure as it first appears, without its slider. The same figure gives the same bytes. */
 export async function staticSvg(figure: unknown): Promise<string> {
   const window = await (plotlyWindow ??= loadPlotly());
-  const given = figure as { data?: unknown[]; layout?: PlotLayout };
-  const still = { data: given.data ?? [], layout: stillLayout(given.layout ?? {}) };
+  const still = inForm(figure as Figure, "wide");
   // Plotly accepts only objects made in its own window.
-  const { data, layout } = window.JSON.parse(JSON.stringify(still)) as typeof still;
+  const { data = [], layout } = window.JSON.parse(JSON.stringify({ ...still, frames: [] })) as typeof still;
   delete layout.updatemenus;
   // Without real layout, Plotly would think that every tick label overflows and hide it.
   for (const axis of new Set(["xaxis", "yaxis", ...Object.keys(layout).filter((key) => /^[xy]axis\d+$/.test(key))])) {

@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import type { MimeBundle } from "../cells/output/mime-bundles";
+import type { Figure } from "../runner/figure-forms";
 import { joinText, PLOTLY_TYPE, SVG_TYPE } from "../runner/notebook";
 import { staticSvg } from "../runner/static-svg";
 import type { Assets } from "./assets";
-import type { Figure } from "./figures/figure";
 import type { FigureFiles } from "./figures/markup";
 
 /** The kinds of trace that need no canvas, and so can be drawn without a browser. */

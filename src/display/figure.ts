@@ -1,11 +1,12 @@
 import { describe, requireList, requireOptions } from "../numerics/guards";
 import { DISPLAY, type Displayable } from "./displayable";
-import type { Drawing, Panel, Trace } from "./panel";
+import { type Drawing, type FigureFormat, type Panel, readFormat, type Trace } from "./panel";
 import { toPlotly } from "./plotly";
 import { seriesStyle } from "./style";
 
 /**
- * A plot. It shows as an interactive Plotly figure when it ends a cell.
+ * A plot. It shows as an interactive Plotly figure when it ends a cell. In its titles, labels and names, `d_{min}` has
+ * a subscript and `x^{2}` a superscript. All else is plain text.
  * @example const figure: Figure = plotLayout(uniformPositions(8))
  */
 export interface Figure extends Displayable {
@@ -25,8 +26,11 @@ function figureOf(drawing: Drawing, description: string): Figure {
   return figure;
 }
 
-export function onePanel(panel: Panel, description: string): Figure {
-  return figureOf({ frames: [[panel]], isStacked: false }, `${panel.title}. ${description}`);
+export function onePanel(panel: Panel, description: string, options: FigureFormat): Figure {
+  return figureOf(
+    { frames: [[panel]], isStacked: false, format: readFormat(options) },
+    `${panel.title}. ${description}`,
+  );
 }
 
 function stillDrawing(name: string, figure: Figure): Drawing {
@@ -37,9 +41,11 @@ function stillDrawing(name: string, figure: Figure): Drawing {
 
 function combine(figures: Figure[], isStacked: boolean): Figure {
   if (figures.length < 2) throw new RangeError(`Give at least two figures to combine; got ${figures.length}.`);
-  const panels = figures.flatMap((figure, i) => stillDrawing(`Figure ${i + 1}`, figure).frames[0]);
+  const parts = figures.map((figure, i) => stillDrawing(`Figure ${i + 1}`, figure));
+  const panels = parts.flatMap(({ frames }) => frames[0]);
+  const format = parts.reduce((earlier, part) => ({ ...part.format, ...earlier }), {});
   return figureOf(
-    { frames: [oneColourEach(panels)], isStacked },
+    { frames: [oneColourEach(panels)], isStacked, format },
     figures.map(({ description }) => description).join("\n"),
   );
 }
@@ -98,6 +104,6 @@ export function slider<Value extends number | string>(
   const steps = list.map(String);
   const summary = `Slider: ${label} from ${steps[0]} to ${steps[steps.length - 1]}, shown at ${steps[active]}.`;
   const descriptions = figures.map(({ description }) => description);
-  const drawing = { frames, isStacked: stills[0].isStacked, slider: { label, steps, descriptions, active } };
+  const drawing = { ...stills[active], frames, slider: { label, steps, descriptions, active } };
   return figureOf(drawing, `${figures[active].description}\n${summary}`);
 }

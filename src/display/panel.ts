@@ -1,6 +1,6 @@
-// What a plot says of itself, before it is laid out for Plotly. Text here is plain; plotly.ts escapes it.
+// What a plot says of itself, before it is laid out for Plotly. Text here is plain; labels.ts escapes it.
 import { extent } from "../model/positions";
-import { requireNumber, requireNumbers, requireObject } from "../numerics/guards";
+import { requireChoice, requireNumber, requireNumbers, requireObject } from "../numerics/guards";
 
 export interface Axis {
   label: string;
@@ -39,30 +39,52 @@ export interface Panel {
   isPolar?: boolean;
   /** One unit is as long on both axes. */
   isToScale?: boolean;
-  size?: FigureSize;
 }
 
-/** In pixels, at 96 to the inch. A figure of several plots takes the size of its first. */
-export interface FigureSize {
-  /** From 240 to 4000. By default the figure follows its window, and is stored 760 wide. */
+const LEGEND_PLACES = ["below", "top left", "top right", "bottom left", "bottom right", "none"] as const;
+export const FORMAT_OPTIONS = ["width", "height", "legend"];
+
+/**
+ * The options of every plot. Sizes are in pixels, at 96 to the inch. A figure of several plots takes each option from
+ * the first plot that gives it.
+ */
+export interface FigureFormat {
+  /** From 240 to 4000. By default the figure follows its window, and is stored 760 wide. Below 640 its type is 8 points. */
   width?: number;
-  /** Of the whole figure, from 160 to 4000. */
+  /** Of the whole figure but for a slider, from 160 to 4000. */
   height?: number;
+  /** Below the plot, which is the default, or in one of its corners. */
+  legend?: "below" | "top left" | "top right" | "bottom left" | "bottom right" | "none";
 }
 
-export function readSize({ width, height }: FigureSize): FigureSize {
-  const read = (name: string, pixels: number | undefined, least: number): number | undefined =>
-    pixels === undefined
-      ? pixels
-      : requireNumber(name, pixels, `from ${least} to 4000 pixels`, (x) => x >= least && x <= 4000);
-  return { width: read("width", width, 240), height: read("height", height, 160) };
+/** Holds only the options that are given. */
+export function readFormat({ width, height, legend }: FigureFormat): FigureFormat {
+  const read = (name: string, pixels: number, least: number): number =>
+    requireNumber(name, pixels, `from ${least} to 4000 pixels`, (x) => x >= least && x <= 4000);
+  return {
+    ...(width !== undefined && { width: read("width", width, 240) }),
+    ...(height !== undefined && { height: read("height", height, 160) }),
+    ...(legend !== undefined && { legend: requireChoice("legend", legend, LEGEND_PLACES) }),
+  };
 }
 
 export interface Drawing {
   /** The panels for each step of the slider; one list if there is none. */
   frames: Panel[][];
   isStacked: boolean;
+  format: FigureFormat;
   slider?: { label: string; steps: string[]; descriptions: string[]; active: number };
+}
+
+/** The panels as they first appear. Plotly does not rescale between frames, so each axis spans them all. */
+export function spannedPanels({ frames, slider }: Drawing): Panel[] {
+  return frames[slider?.active ?? 0].map((panel, i) => {
+    const widen = (key: "x" | "y"): Axis => ({
+      ...panel[key],
+      range: extent(frames.flatMap((frame) => frame[i][key].range)),
+    });
+    return { ...panel, x: widen("x"), y: widen("y") };
+  });
 }
 
 /** A range that holds the values, with this share of their spread to spare on each side. */

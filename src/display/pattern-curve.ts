@@ -1,7 +1,7 @@
-import { turnsOf } from "../extensions/metrics/turning-points";
 import { acosDegrees, cosDegrees } from "../model/angles";
 import type { Beam } from "../model/beam";
 import { effectiveWeightsOf } from "../model/pattern";
+import { turnsOf } from "../model/turning-points";
 import { gainByCosine } from "../numerics/phasor-table";
 
 const SAMPLES_PER_LOBE = 12;

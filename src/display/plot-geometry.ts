@@ -1,7 +1,8 @@
 import { cosDegrees, requireAngle } from "../model/angles";
 import { extent, readPositions } from "../model/positions";
+import { requireOptions } from "../numerics/guards";
 import { type Figure, onePanel } from "./figure";
-import type { Trace } from "./panel";
+import { type FigureFormat, FORMAT_OPTIONS, type Trace } from "./panel";
 import { BLUE, GREEN, GREY, INK, VERMILION } from "./style";
 
 /**
@@ -9,7 +10,8 @@ import { BLUE, GREEN, GREY, INK, VERMILION } from "./style";
  * path x·cos θ by which the wave reaches each antenna before that front.
  * @example plotGeometry([0, 0.5, 1.4, 2], 60)
  */
-export function plotGeometry(positions: ArrayLike<number>, angle: number): Figure {
+export function plotGeometry(positions: ArrayLike<number>, angle: number, options: FigureFormat = {}): Figure {
+  requireOptions(options, FORMAT_OPTIONS);
   const x = readPositions(positions);
   const cos = cosDegrees(requireAngle("angle", angle));
   const sin = Math.sqrt(1 - cos ** 2);
@@ -62,5 +64,6 @@ export function plotGeometry(positions: ArrayLike<number>, angle: number): Figur
       isToScale: true,
     },
     `Parallel rays reach ${x.length} antennas on a line, each x·cos θ ahead of the wavefront through the origin.`,
+    options,
   );
 }

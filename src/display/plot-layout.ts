@@ -3,7 +3,7 @@ import { requireOptions } from "../numerics/guards";
 import { isList } from "./compare";
 import { formatValue } from "./displayable";
 import { type Figure, onePanel } from "./figure";
-import { namedItems, paddedRange, runsOf, type Trace } from "./panel";
+import { type FigureFormat, FORMAT_OPTIONS, namedItems, paddedRange, runsOf, type Trace } from "./panel";
 import { groupColour, seriesStyle } from "./style";
 
 type Placed = ArrayLike<number> | { positions: ArrayLike<number> };
@@ -17,14 +17,14 @@ type Placed = ArrayLike<number> | { positions: ArrayLike<number> };
  */
 export function plotLayout(
   arrays: Placed | Record<string, Placed>,
-  options: { title?: string; groups?: ArrayLike<number> } = {},
+  options: { title?: string; groups?: ArrayLike<number> } & FigureFormat = {},
 ): Figure {
   const positionsOf = (array: unknown): unknown => (array as { positions?: unknown } | undefined)?.positions ?? array;
   const rows = namedItems<Placed>("arrays", arrays, (value) => isList(positionsOf(value))).map(([name, array]) => ({
     name,
     x: readPositions(positionsOf(array) as number[]),
   }));
-  requireOptions(options, ["title", "groups"]);
+  requireOptions(options, ["title", "groups", ...FORMAT_OPTIONS]);
   const { title = "Antenna positions", groups } = options;
 
   const traces = rows.flatMap(({ name, x }, row) =>
@@ -53,5 +53,6 @@ export function plotLayout(
       height: 16 + 36 * rows.length,
     },
     summaries.join(" "),
+    options,
   );
 }

@@ -1,14 +1,22 @@
 import { extent } from "../model/positions";
 import { requireList, requireNumber, requireNumbers, requireObject, requireOptions } from "../numerics/guards";
 import { type Figure, onePanel } from "./figure";
-import { type Axis, type FigureSize, namedItems, paddedRange, readSize, requireRange, type Trace } from "./panel";
+import {
+  type Axis,
+  type FigureFormat,
+  FORMAT_OPTIONS,
+  namedItems,
+  paddedRange,
+  requireRange,
+  type Trace,
+} from "./panel";
 import { roundOn } from "./rounding";
 import { GREY, seriesStyle } from "./style";
 
 /** A y for each x, as a list or as a function of x. Null leaves a gap. */
 export type Series = ArrayLike<number | null> | ((x: number) => number | null);
 
-export interface LinePlot extends FigureSize {
+export interface LinePlot extends FigureFormat {
   title: string;
   x: ArrayLike<number>;
   /** The axes' labels, with their units. */
@@ -16,7 +24,7 @@ export interface LinePlot extends FigureSize {
   yLabel: string;
   /** Series drawn as lines, by name. */
   lines?: Record<string, Series>;
-  /** Series drawn as points, by name. The n-th takes the colour of the n-th line, to set data beside theory. */
+  /** Series drawn as points, by name. Each takes the colour of the line of its name, or else the n-th of the n-th. */
   points?: Record<string, Series>;
   /** Values of x to mark with a labelled vertical line, by name. */
   marks?: Record<string, number>;
@@ -31,7 +39,7 @@ export interface LinePlot extends FigureSize {
 }
 
 const CONTENT = ["x", "lines", "points", "marks", "levels"];
-const LOOK = ["title", "xLabel", "yLabel", "logX", "logY", "xRange", "yRange", "polar", "width", "height"];
+const LOOK = ["title", "xLabel", "yLabel", "logX", "logY", "xRange", "yRange", "polar", ...FORMAT_OPTIONS];
 
 /**
  * A general plot of named series against x.
@@ -56,22 +64,17 @@ export function plotLines(plot: LinePlot): Figure {
     }
     return values.map((y, i) => (y === null ? null : requireNumber(`"${name}" at x = ${x[i]}`, y, ...domainOf(logY))));
   };
-  const traces: Trace[] = [
-    ...Object.entries(lines).map(([name, series], i) => {
-      const { color, dash } = seriesStyle(i);
-      return { name, series: name, x, y: valuesOf(name, series), line: { color, dash } };
-    }),
-    ...Object.entries(points).map(([name, series], i) => {
-      const { color, symbol, size } = seriesStyle(i);
-      return {
-        name,
-        series: Object.keys(lines)[i] ?? name,
-        x,
-        y: valuesOf(name, series),
-        marker: { color, symbol, size },
-      };
-    }),
-  ];
+  const lineNames = Object.keys(lines);
+  const curves = Object.entries(lines).map(([name, series], i): Trace => {
+    const { color, dash } = seriesStyle(i);
+    return { name, series: name, x, y: valuesOf(name, series), line: { color, dash } };
+  });
+  const dots = Object.entries(points).map(([name, series], i): Trace => {
+    const partner = lineNames.includes(name) ? lineNames.indexOf(name) : i;
+    const { color, symbol, size } = seriesStyle(partner);
+    return { name, series: lineNames[partner] ?? name, x, y: valuesOf(name, series), marker: { color, symbol, size } };
+  });
+  const traces = [...curves, ...dots];
 
   const drawn = ({ y }: Trace): number[] => y.filter((value) => value !== null);
   const yAxis = axisFor(yLabel, traces.flatMap(drawn), logY, 0.06);
@@ -80,20 +83,28 @@ export function plotLines(plot: LinePlot): Figure {
   const xAxis = axisFor(xLabel, x, logX, Object.keys(points).length > 0 ? 0.03 : 0);
   if (xRange) xAxis.range = requireRange("xRange", requireNumbers("xRange", xRange, ...domainOf(logX)));
   if (polar) xAxis.range = [0, 360];
+  // A line and points of one name share an entry of the legend, which shows both.
+  for (const { name, marker } of dots) {
+    const curve = curves.find((each) => name && each.name === name);
+    if (curve) traces.push({ ...curve, x: [null], y: [null], marker });
+  }
   const line = { color: GREY, width: 1.5, dash: "dot" };
   for (const [name, at] of Object.entries(marks)) {
     requireNumber(`The mark "${name}"`, at, ...domainOf(logX));
     const beside = at > (xAxis.range[0] + xAxis.range[1]) / 2 ? "bottom left" : "bottom right";
     const position = polar ? inward(at) : beside;
-    traces.push({ x: [at, at], y: yAxis.range, line, labels: { text: ["", ` ${name} `], position } });
+    traces.push({ x: [at, at], y: yAxis.range, line, labels: { text: ["", name], position } });
   }
   for (const [name, at] of Object.entries(levels)) {
     requireNumber(`The level "${name}"`, at, ...domainOf(logY));
-    traces.push({ x: xAxis.range, y: [at, at], line, labels: { text: [` ${name}`, ""], position: "bottom right" } });
+    const [low, level, high] = [yAxis.range[0], at, yAxis.range[1]].map((y) => (logY ? Math.log(y) : y));
+    const labels = { text: [name, ""], position: level - low < 0.12 * (high - low) ? "top right" : "bottom right" };
+    traces.push({ x: xAxis.range, y: [at, at], line, labels });
   }
   return onePanel(
-    { title, x: xAxis, y: yAxis, traces, height: 280, isPolar: polar, size: readSize(plot) },
+    { title, x: xAxis, y: yAxis, traces, height: 280, isPolar: polar },
     `${yLabel} against ${xLabel}, ${span(x, xAxis)}. ${spans.join(" ")}`,
+    plot,
   );
 }
 

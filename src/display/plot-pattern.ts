@@ -1,22 +1,22 @@
-import { requirementsOf } from "../extensions/robust/requirements";
 import { requireAngles } from "../model/angles";
 import { type Beam, readBeam } from "../model/beam";
 import { decibelsOf } from "../model/decibels";
-import { noteLeftOut } from "../model/left-out";
+import { FIELD_NAMES } from "../model/fields";
+import { withVerdict } from "../model/met-or-refused";
 import { extent } from "../model/positions";
 import { type Input, requireChoice, requireNumber, requireOptions } from "../numerics/guards";
-import { leftOutNotes, outOf } from "./beam-table";
+import { outOf } from "./beam-table";
 import { isList } from "./compare";
 import { formatValue } from "./displayable";
 import { type Figure, onePanel } from "./figure";
-import { type FigureSize, namedItems, readSize, requireRange, type Trace } from "./panel";
+import { type FigureFormat, FORMAT_OPTIONS, namedItems, requireRange, type Trace } from "./panel";
 import { isTooFine, patternCurve, stepsFor } from "./pattern-curve";
 import { radiansNote } from "./radians";
 import { anglesAcross, type Limit, shadedLimits, shading } from "./requirement-shading";
 import { roundWithin } from "./rounding";
 import { GREY, INK, seriesStyle } from "./style";
 
-export interface PatternOptions extends FigureSize {
+export interface PatternOptions extends FigureFormat {
   title?: string;
   xLabel?: string;
   yLabel?: string;
@@ -33,19 +33,7 @@ export interface PatternOptions extends FigureSize {
   yRange?: ArrayLike<number>;
 }
 
-const OPTIONS = [
-  "title",
-  "xLabel",
-  "yLabel",
-  "scale",
-  "floorDb",
-  "polar",
-  "range",
-  "xRange",
-  "yRange",
-  "width",
-  "height",
-];
+const OPTIONS = ["title", "xLabel", "yLabel", "scale", "floorDb", "polar", "range", "xRange", "yRange"];
 const MIN_STEPS = 360;
 const MAX_STEPS = 10_800;
 
@@ -56,15 +44,15 @@ const MAX_STEPS = 10_800;
  */
 export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, options: PatternOptions = {}): Figure {
   const items = namedItems<Beam>("beams", beams, isBeam);
-  requireOptions(options, OPTIONS);
+  requireOptions(options, [...OPTIONS, ...FORMAT_OPTIONS]);
   const { title = "Beam pattern", scale = "dB", polar = false, range = options.xRange ?? [0, 180] } = options;
   const { xLabel = "angle θ from the array axis (°)", yLabel = `gain G (${scale})` } = options;
   const yRange = options.yRange && requireRange("yRange", options.yRange);
   requireChoice("scale", scale, ["dB", "linear"]);
   const [from, to] = requireRange("range", requireAngles("range", range));
   const named = items.map(([name, given]) => {
-    const beam = noteLeftOut(readBeam(given), given, given);
-    return { name, beam, limits: shadedLimits(beam, requirementsOf(given), from, to) };
+    const beam = withVerdict(readBeam(given, FIELD_NAMES), given);
+    return { name, beam, limits: shadedLimits(beam, beam.requirements, from, to) };
   });
   const { floorDb = Math.min(yRange?.[0] ?? 0, floorFor(named.flatMap(({ limits }) => limits))) } = options;
   requireNumber("floorDb", floorDb, "below 0", (x) => x < 0);
@@ -104,18 +92,18 @@ export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, op
       : [{ name, x: angles.flatMap((a) => [a, a, null]), y: angles.flatMap(() => [bottom, markTop, null]), line }];
 
   const note = named.map(({ beam }) => radiansNote(beam)).find(Boolean);
-  const leftOut = new Set(named.flatMap(({ beam }) => leftOutNotes(beam)));
-  const remarks = [shades.length > 0 && "The required limits are drawn too.", ...leftOut, note];
+  const remarks = [shades.length > 0 && "The required limits are drawn too.", note];
   const warnings = [
     named.some(({ beam }) => isTooFine(beam, from, to, MAX_STEPS)) &&
       " (too many lobes to draw each: narrow the range)",
-    named.some(({ beam }) => beam.leftOut?.some(({ field }) => field === "coupling")) && " (coupling is left out)",
+    named.some(({ beam }) => beam.specification?.coupling && !beam.coupling) && " (coupling is left out)",
     note && " (angles are degrees: are yours radians?)",
   ];
   const summaries = named.map(
     ({ name, beam }) =>
       `${name || "Beam"}: gain ${formatValue(beam.gain)} ${outOf(beam)} toward ${beam.desired}°` +
-      (beam.nulls.length > 0 ? `, interferers at ${beam.nulls.join("°, ")}°.` : "."),
+      (beam.nulls.length > 0 ? `, interferers at ${beam.nulls.join("°, ")}°.` : ".") +
+      (beam.isMet === false ? ` ${beam.verdict}` : ""),
   );
   return onePanel(
     {
@@ -130,9 +118,9 @@ export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, op
       ],
       height: 280,
       isPolar: polar,
-      size: readSize(options),
     },
     `Gain against angle. ${[...summaries, ...remarks].filter(Boolean).join(" ")}`,
+    options,
   );
 }
 

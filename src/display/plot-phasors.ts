@@ -3,7 +3,7 @@ import type { Complex } from "../numerics/complex";
 import { requireList, requireOptions } from "../numerics/guards";
 import { magnitude } from "./compare";
 import { type Figure, onePanel } from "./figure";
-import { runsOf, squareRanges, type Trace } from "./panel";
+import { type FigureFormat, FORMAT_OPTIONS, runsOf, squareRanges, type Trace } from "./panel";
 import { roundWithin } from "./rounding";
 import { BLUE, groupColour, INK, ORANGE } from "./style";
 import { formatCell } from "./table";
@@ -15,14 +15,14 @@ import { formatCell } from "./table";
  */
 export function plotPhasors(
   terms: readonly Complex[],
-  options: { title?: string; groups?: ArrayLike<number> } = {},
+  options: { title?: string; groups?: ArrayLike<number> } & FigureFormat = {},
 ): Figure {
   const path = [{ re: 0, im: 0 }];
   for (const { re, im } of readWeights(terms, requireList("terms", terms, 10_000).length)) {
     const last = path[path.length - 1];
     path.push({ re: last.re + re, im: last.im + im });
   }
-  requireOptions(options, ["title", "groups"]);
+  requireOptions(options, ["title", "groups", ...FORMAT_OPTIONS]);
   const sum = path[path.length - 1];
   const length = formatCell(roundWithin(Math.min(1, magnitude(terms)), magnitude(sum), 2), 2);
   const [x, y] = [path.map(({ re }) => re), path.map(({ im }) => im)];
@@ -47,5 +47,6 @@ export function plotPhasors(
       isToScale: true,
     },
     `${terms.length} arrows laid head to tail in the complex plane.`,
+    options,
   );
 }

@@ -1,12 +1,20 @@
 import { requireList, requireNumber, requireObject, requireOptions } from "../numerics/guards";
 import { type Figure, onePanel } from "./figure";
-import { type Axis, namedItems, requireRange, squareRanges, type Trace } from "./panel";
+import {
+  type Axis,
+  type FigureFormat,
+  FORMAT_OPTIONS,
+  namedItems,
+  requireRange,
+  squareRanges,
+  type Trace,
+} from "./panel";
 import { seriesStyle } from "./style";
 
 /** A label is written above its point. */
 type Points = readonly { x: number; y: number; label?: string }[];
 
-export interface PlanePlot {
+export interface PlanePlot extends FigureFormat {
   title: string;
   /** By name, the paths to draw in one colour. */
   lines?: Record<string, readonly Points[]>;
@@ -24,7 +32,7 @@ export interface PlanePlot {
  * @example plotPlane({ title: "A pair", points: { antennas: [{ x: 0, y: 0 }, { x: 1, y: 2, label: "d" }] } })
  */
 export function plotPlane(plot: PlanePlot): Figure {
-  requireOptions(plot, ["title", "lines", "points", "xLabel", "yLabel", "xRange", "yRange"]);
+  requireOptions(plot, ["title", "lines", "points", "xLabel", "yLabel", "xRange", "yRange", ...FORMAT_OPTIONS]);
   const { title = "", lines = {}, points = {}, xLabel = "x (wavelengths)", yLabel = "y (wavelengths)" } = plot;
   for (const [name, value] of Object.entries({ lines, points })) requireObject(name, value, "{ name: … }");
   const names = namedItems("lines or points", { ...lines, ...points }, () => false).map(([name]) => name);
@@ -42,7 +50,11 @@ export function plotPlane(plot: PlanePlot): Figure {
   const [xs, ys] = (["x", "y"] as const).map((key) => traces.flatMap((trace) => trace[key].filter((v) => v !== null)));
   const [xRange, yRange] = squareRanges(xs, ys);
   const [x, y] = [axisOf(xLabel, "xRange", plot.xRange ?? xRange), axisOf(yLabel, "yRange", plot.yRange ?? yRange)];
-  return onePanel({ title, x, y, traces, height: 300, isToScale: true }, `Drawn in a plane: ${names.join(", ")}.`);
+  return onePanel(
+    { title, x, y, traces, height: 300, isToScale: true },
+    `Drawn in a plane: ${names.join(", ")}.`,
+    plot,
+  );
 }
 
 function traceOf(name: string, paths: readonly Points[]): Trace {

@@ -1,11 +1,9 @@
 import { zeroForcingOf } from "../letter/zero-forcing";
 import { type Beam, readBeam } from "../model/beam";
-import { noteLeftOut } from "../model/left-out";
 import { refuseCoupling } from "../model/scenario";
-import type { Input } from "../numerics/guards";
-import { leftOutNotes } from "./beam-table";
+import { type Input, requireOptions } from "../numerics/guards";
 import { type Figure, onePanel } from "./figure";
-import type { Trace } from "./panel";
+import { type FigureFormat, FORMAT_OPTIONS, type Trace } from "./panel";
 import { GREEN, GREY, INK, VERMILION } from "./style";
 
 type Point = [x: number, y: number];
@@ -15,7 +13,8 @@ type Point = [x: number, y: number];
  * on the interferers' vectors, and the rest r. ‖p‖² is the loss and ‖r‖² the gain. The beam's weights play no part.
  * @example plotProjection(zeroForcing(uniformPositions(8), { desired: 90, nulls: [30, 82, 100] }))
  */
-export function plotProjection(beam: Input<Beam>): Figure {
+export function plotProjection(beam: Input<Beam>, options: FigureFormat = {}): Figure {
+  requireOptions(options, FORMAT_OPTIONS);
   const valid = readBeam(beam);
   refuseCoupling("plotProjection", valid, "Use plotPattern");
   const { gain, loss } = zeroForcingOf(valid.positions, valid);
@@ -42,10 +41,8 @@ export function plotProjection(beam: Input<Beam>): Figure {
       height: 300,
       isToScale: true,
     },
-    [
-      "A right triangle: the signal's steering vector a₀ is its projection p on the interferers' vectors, plus the rest r.",
-      ...leftOutNotes(noteLeftOut(valid, beam)),
-    ].join(" "),
+    "A right triangle: the signal's steering vector a₀ is its projection p on the interferers' vectors, plus the rest r.",
+    options,
   );
 }
 
@@ -56,6 +53,6 @@ function arrow(name: string, from: Point, to: Point, color: string, position: st
   const marker = { color, symbol: "arrow", angleref: "previous", size: [0, isPoint ? 0 : 14] };
   return [
     { x, y, line: { color, width: 2.5 }, marker },
-    { x: [(x[0] + x[1]) / 2], y: [(y[0] + y[1]) / 2], labels: { text: [` ${name} `], position } },
+    { x: [(x[0] + x[1]) / 2], y: [(y[0] + y[1]) / 2], labels: { text: [name], position } },
   ];
 }

@@ -1,5 +1,5 @@
-import { requiredIntervals, type Requirements } from "../extensions/robust/requirements";
 import type { Beam } from "../model/beam";
+import { requiredIntervals, type Requirements } from "../model/requirements";
 import type { Trace } from "./panel";
 
 /** A stretch of angles, and the linear gain that the pattern must stay under there. */

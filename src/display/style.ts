@@ -9,13 +9,9 @@ export const GRID = "#E6E6E6";
 
 const COLOURS = [BLUE, VERMILION, GREEN, "#CC79A7", ORANGE, "#56B4E9", INK];
 const DASHES = ["solid", "dash", "dashdot", "dot"];
-// Open and of different sizes, so that points in one place all show.
-const MARKERS = [
-  { symbol: "circle", size: 7 },
-  { symbol: "square-open", size: 11 },
-  { symbol: "diamond-open", size: 15 },
-  { symbol: "triangle-up-open", size: 11 },
-];
+// All but the first are open, so that points in one place all show.
+const SYMBOLS = ["circle", "square-open", "diamond-open", "triangle-up-open"];
+const MARKER_SIZE = 8;
 
 // From Tol's muted palette, so that a group of antennas is never taken for a series.
 const GROUP_COLOURS = ["#44AA99", "#882255", "#999933", "#332288"];
@@ -26,5 +22,10 @@ export function groupColour(i: number): string {
 
 /** The look of the i-th series of a plot. */
 export function seriesStyle(i: number): { color: string; dash: string; symbol: string; size: number } {
-  return { color: COLOURS[i % COLOURS.length], dash: DASHES[i % DASHES.length], ...MARKERS[i % MARKERS.length] };
+  return {
+    color: COLOURS[i % COLOURS.length],
+    dash: DASHES[i % DASHES.length],
+    symbol: SYMBOLS[i % SYMBOLS.length],
+    size: MARKER_SIZE,
+  };
 }

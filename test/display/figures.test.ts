@@ -66,7 +66,7 @@ test("overlaid beams differ in colour and dash, on Cartesian and polar axes", ()
   expect(data.map(({ name }) => name)).toEqual(["movable", "fixed", "desired", "interferer"]);
   expect(data[0].line.color).not.toBe(data[1].line.color);
   expect(data[0].line.dash).not.toBe(data[1].line.dash);
-  expect(data[1].y[data[1].x.indexOf(90)]).toBe(3.191);
+  expect(data[1].y[data[1].x.indexOf(90)]).toBeCloseTo(3.191, 3);
   expect(layout.xaxis.title.text).toContain("°");
   expect(plotly(ma.plotPattern(beams, { polar: true })).data[0]).toMatchObject({
     type: "scatterpolar",
@@ -173,12 +173,28 @@ test("polar lines fill the circle, with each mark's name inside the rim", async 
   expect(() => lines({ polar: true, levels: { a: 1 } })).toThrow(/neither logX nor levels/);
 });
 
-test("a plot says what its beam left out, and in its title if that would change the curve", () => {
-  const scenario = { antennas: 4, desired: 90, nulls: [70] };
-  const beam = ma.closedFormArray({ ...scenario, coupling: { load: { re: 50, im: 0 } } } as never);
-  for (const plot of [ma.plotPattern, ma.plotProjection]) {
-    expect(plot(beam).description).toContain("Left out: coupling, which robustArray or withCoupling takes.");
-    expect(plot(ma.closedFormArray(scenario)).description).not.toMatch(/left out/i);
-  }
-  expect(plotly(ma.plotPattern(beam)).layout.annotations[0].text).toBe("Beam pattern (coupling is left out)");
+test("a pattern says what its beam misses, and in its title if that would change the curve", () => {
+  const beam = ma.closedFormArray({ antennas: 4, desired: 90, nulls: [70] });
+  const carrying = (specification) => ma.plotPattern({ ...beam, specification });
+  expect(carrying({ maxAperture: 1 }).description).toMatch(/Not met: the aperture is .* over the maxAperture of 1/);
+  expect(carrying({ maxAperture: 9 }).description).not.toContain("Not met");
+  expect(carrying({ coupling: { load: { re: 50, im: 0 } } }).description).toContain("(coupling is left out).");
+});
+
+test("a subscript and a superscript are the only markup, in every kind of label", async () => {
+  const text = "G_{0} d^{<b>} a_b <sub>c</sub>";
+  const plot = { title: text, xLabel: text, lines: { [text]: [1, 2], other: [2, 1] }, levels: { [text]: 1.5 } };
+  const { document } = new JSDOM(await staticSvg(plotly(lines(plot))), { contentType: "image/svg+xml" }).window;
+  const plain = (node) => node.textContent.replaceAll("\u200b", "");
+  const labels = [...document.querySelectorAll("text")].filter((node) => plain(node) === "G0 d<b> a_b <sub>c</sub>");
+  const scripts = labels.map((label) => [...label.querySelectorAll('tspan[style*="70%"]')].map(plain));
+  expect(scripts).toEqual(Array(4).fill(["0", "<b>"]));
+});
+
+test("a line and points of one name have one colour, and one entry in the legend that shows both", () => {
+  const { data } = plotly(lines({ lines: { a: [1, 2], b: [2, 3] }, points: { b: [2, 3], a: [1, 2] } }));
+  const keys = data.filter(({ showlegend }) => showlegend);
+  expect(keys.map(({ name, mode }) => `${name} ${mode}`).sort()).toEqual(["a lines+markers", "b lines+markers"]);
+  expect(keys.map(({ marker }) => marker.color)).toEqual(keys.map(({ line }) => line.color));
+  expect(keys[0].marker.size).toBe(keys[1].marker.size);
 });

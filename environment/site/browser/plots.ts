@@ -1,7 +1,6 @@
 // A figure starts as a picture. Plotly is large, so it takes over only when the reader reaches for the figure.
 import { messageOf } from "../../runner/errors";
-import type { Figure } from "../figures/figure";
-import { type Form, FORMS } from "../figures/forms";
+import { type Figure, type Form, inForm } from "../../runner/figure-forms";
 import { readJsonTag } from "../prose/html";
 import { loadScript } from "./load-script";
 
@@ -112,9 +111,8 @@ class Plot {
     const form = formNow();
     if (this.drawn?.form !== form) {
       // Plotly writes into what it is given.
-      const figure = structuredClone(FORMS[form](this.figure));
+      const figure = structuredClone(inForm(this.figure, form));
       const { width, height } = figure.layout;
-      figure.layout.updatemenus = this.figure.layout?.updatemenus;
       this.drawn = { form, width, steps: this.sliders.map(({ defaultValue }) => defaultValue) };
       this.canvas.style.cssText = `--width:${width};--height:${height}`;
       this.frame.append(this.canvas);

@@ -1,7 +1,6 @@
 import { decodeHTML } from "entities";
+import { type Figure, FORMS, inForm, type Slider } from "../../runner/figure-forms";
 import { escape, jsonTag } from "../prose/html";
-import type { Figure, Slider } from "./figure";
-import { FORMS } from "./forms";
 
 /** What the export has stored for a figure. */
 export interface FigureFiles {
@@ -15,8 +14,8 @@ export interface FigureFiles {
 /** A frame of the figure's shape, with its picture if there is one, and its sliders. browser/plots.ts wakes it. */
 export function renderFigure(figure: Figure, description: string, files: FigureFiles = {}): string {
   const { picture, script, isLazy } = files;
-  const sizes = Object.entries(FORMS).map(([form, layOut]) => {
-    const { width, height } = layOut(figure).layout;
+  const sizes = FORMS.map((form) => {
+    const { width, height } = inForm(figure, form).layout;
     return `--${form}-width:${Number(width)};--${form}-height:${Number(height)}`;
   });
   const label = escape(description || "Figure");

@@ -4,11 +4,11 @@ import { overprinted } from "../../cells/output/stream-text";
 import { attempt } from "../../runner/errors";
 import { joinText, PLOTLY_TYPE, SVG_TYPE, WIDGET_TYPE } from "../../runner/mime";
 import type { Output } from "../../runner/notebook";
-import { type FigureFiles, renderFigure } from "../figures/markup";
 import { escape, jsonTag } from "../prose/html";
 import type { Prose } from "../prose/markdown";
 import { type Resolve, sanitise } from "../prose/sanitise";
 import { svgUrl } from "../prose/svg";
+import { type FigureFiles, renderFigure } from "../figures/markup";
 
 interface Surroundings {
   /** Without it, Markdown and LaTeX give way to another format. */

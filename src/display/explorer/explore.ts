@@ -1,9 +1,9 @@
 import { explorerScript } from "#explorer-script";
 import { type Beam, readBeam } from "../../model/beam";
-import { noteLeftOut } from "../../model/left-out";
+import { REQUIREMENT_NAMES } from "../../model/fields";
+import { withVerdict } from "../../model/met-or-refused";
 import { refuseCoupling } from "../../model/scenario";
 import { type Input, requireOptions } from "../../numerics/guards";
-import { leftOutNotes } from "../beam-table";
 import { DISPLAY, type Displayable, escapeMarkup, type MimeBundle } from "../displayable";
 import { stacked } from "../figure";
 import { plotLayout } from "../plot-layout";
@@ -47,12 +47,14 @@ export function explore(beam: Input<Beam>, options: ExploreOptions = {}): Displa
   requireOptions(options, ["weights", "minSpacing", "maxAperture", "groups", "goal"]);
   const { positions, desired, nulls, loss } = valid;
   const { weights = loss < 1e-9 * positions.length ? "matched" : "zero-forcing" } = options;
-  const { specification, leftOut } = noteLeftOut(valid, beam);
-  // A rail cannot hold antennas that already break its limit. The note names it.
+  const { specification = {}, excess } = withVerdict(valid, beam);
+  // A rail cannot hold antennas that already break its limit.
   const kept = (limit: "minSpacing" | "maxAperture"): number | undefined =>
-    leftOut?.some(({ field }) => field === limit) ? undefined : specification?.[limit];
+    excess?.[limit] ? undefined : specification[limit];
   const { minSpacing = kept("minSpacing"), maxAperture = kept("maxAperture") } = options;
-  const note = leftOutNotes({ leftOut }).join(" ");
+  const unkept = (["positionStep", ...REQUIREMENT_NAMES] as const).filter((field) => specification[field]);
+  const names = [...new Set([...Object.keys(excess ?? {}), ...unkept])].join(", ");
+  const note = names && `Dragging does not keep the beam's ${names}.`;
   const state = readState({ ...options, minSpacing, maxAperture, positions, desired, nulls, weights, note });
   if (isDraggable(state)) return { [DISPLAY]: () => widgetBundle(state) };
 

@@ -2,7 +2,11 @@
 // so an explorer goes by the state that it starts from.
 import { readState, type State } from "./state";
 
-const keyOf = (start: State): string => `ma-explorer ${JSON.stringify(start)}`;
+/** A note's wording does not tell explorers apart, though a stored key may end in one. */
+function keyOf(start: State): string {
+  const key = `ma-explorer ${JSON.stringify({ ...start, note: undefined })}`;
+  return Object.keys(localStorage).find((stored) => stored.startsWith(`${key.slice(0, -1)},"note":`)) ?? key;
+}
 
 /** The state in which the reader left it, or else its start. */
 export function recall(start: State): State {

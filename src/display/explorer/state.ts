@@ -19,7 +19,7 @@ export interface State extends Directions {
   /** The sizes of the runs of antennas that move as one. Empty if each moves alone. */
   groups: number[];
   goal?: number;
-  /** What the beam asked for that the explorer leaves out. */
+  /** What the beam asked for that dragging does not keep. */
   note?: string;
   /** "Design for me" has placed the antennas, so the goal is not the reader's to win. */
   isDesigned?: boolean;

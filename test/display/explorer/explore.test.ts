@@ -1,11 +1,12 @@
 import { parse } from "acorn";
 import fc from "fast-check";
 import { JSDOM } from "jsdom";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import * as ma from "../../../src";
 import { designed } from "../../../src/display/explorer/design";
 import { pathOf } from "../../../src/display/explorer/draw-paths";
 import { gripDrop, layoutOf, handlePoint, valueAt } from "../../../src/display/explorer/layout";
+import { recall } from "../../../src/display/explorer/memory";
 import { beamOf, codeOf, moved } from "../../../src/display/explorer/moves";
 import { picture } from "../../../src/display/explorer/picture";
 import { readState } from "../../../src/display/explorer/state";
@@ -15,6 +16,7 @@ import { expectClose, FIG3, gainOf, gapsOf, line } from "../../support/maths";
 
 const WIDGET = "application/vnd.movable-antenna.widget+json";
 const bundle = (value) => value[Symbol.for("Jupyter.display")]();
+const DIRECTIONS = { desired: FIG3.desired, nulls: FIG3.nulls };
 const fixed = ma.zeroForcing(line(8), FIG3);
 const stateOf = (beam, options?) => bundle(ma.explore(beam, options))[WIDGET].state;
 const antenna = (index) => ({ kind: "antenna", index }) as const;
@@ -39,7 +41,7 @@ describe("explore", () => {
     const shown = bundle(ma.explore(ma.robustWeights(line(8), { desired: 90, nulls: [30], nullDepthDb: 30 })));
     const still = JSDOM.fragment(shown["text/html"]).querySelector("p").textContent;
     for (const text of [shown["text/plain"], still, readState(shown[WIDGET].state).note]) {
-      expect(text).toContain("Left out: nullDepthDb, which robustArray or robustWeights takes.");
+      expect(text).toContain("Dragging does not keep the beam's nullDepthDb.");
     }
   });
 
@@ -61,12 +63,12 @@ describe("explore", () => {
 
   test("chooses weights, spacing and rail that suit the beam", () => {
     expect(stateOf(ma.closedFormArray(FIG3))).toMatchObject({ weights: "matched", maxAperture: 17 });
-    const odd = stateOf(ma.matchedBeam([3, -2, -1.75], FIG3));
+    const odd = stateOf(ma.matchedBeam([3, -2, -1.75], DIRECTIONS));
     expect(odd).toMatchObject({ positions: [-2, -1.75, 3], minSpacing: 0.25, railStart: -2, maxAperture: 7 });
   });
 
   test("is a plain figure that says so when there is too much to drag", () => {
-    const shown = bundle(ma.explore(ma.matchedBeam(line(65), FIG3)));
+    const shown = bundle(ma.explore(ma.matchedBeam(line(65), DIRECTIONS)));
     expect(shown[WIDGET]).toBeUndefined();
     expect(shown["text/plain"]).toContain("Too many to drag: at most 64 antennas");
   });
@@ -81,14 +83,14 @@ describe("explore", () => {
     [fixed, { rail: 8 }, /Unknown option "rail"/],
     [fixed, { groups: [2.5] }, /groups\[0\]/],
     [fixed, { groups: null }, /groups must be a list/],
-    [ma.matchedBeam([0, 0], FIG3), {}, /same place/],
+    [ma.matchedBeam([0, 0], DIRECTIONS), {}, /same place/],
     [ma.withCoupling(fixed, { load: { re: 50, im: 0 } }), {}, /coupling, which explore does not model/],
     [line(8), {}, /beam must be an object/],
   ])("refuses bad input (%#)", (beam, options, message) => expect(() => ma.explore(beam, options)).toThrow(message));
 });
 
 describe("a move", () => {
-  const start = stateOf(ma.matchedBeam([0, 1, 2, 3], FIG3), { maxAperture: 5 });
+  const start = stateOf(ma.matchedBeam([0, 1, 2, 3], DIRECTIONS), { maxAperture: 5 });
 
   test("pushes the neighbours in its way, and stops at the end of the rail", () => {
     expect(moved(start, antenna(1), 2.1).positions).toEqual([0, 2.1, 2.6, 3.1]);
@@ -134,7 +136,7 @@ describe("the picture", () => {
 
   test.each([60, 120])("turns the arrows anticlockwise by Δ, for an interferer at %i°", (angle) => {
     // Δ is a half on either side of the signal, so each arrow is a quarter turn on from the last.
-    expectClose(pathOf(stateOf(ma.matchedBeam(line(4), FIG3)), angle).flat(), [0, 0, 1, 0, 1, 1, 0, 1, 0, 0]);
+    expectClose(pathOf(stateOf(ma.matchedBeam(line(4), DIRECTIONS)), angle).flat(), [0, 0, 1, 0, 1, 1, 0, 1, 0, 0]);
   });
 
   test("with matched weights counts the nulls, and shows the full gain only once all are made", () => {
@@ -147,7 +149,7 @@ describe("the picture", () => {
   test("for a finger, keeps the antennas' grips 44 pixels apart at the least spacing, and inside it", () => {
     const sizes = [fc.integer({ min: 2, max: 64 }), fc.nat(200), fc.integer({ min: 280, max: 860 })] as const;
     const property = fc.property(...sizes, (antennas, spare, width) => {
-      const state = stateOf(ma.matchedBeam(line(antennas), FIG3), { maxAperture: antennas / 2 + spare });
+      const state = stateOf(ma.matchedBeam(line(antennas), DIRECTIONS), { maxAperture: antennas / 2 + spare });
       const layout = layoutOf(state, width, true);
       const grips = state.positions.map((_, n) => {
         const [x, y] = handlePoint(layout, state, antenna(n));
@@ -179,6 +181,17 @@ describe("the picture", () => {
       expect(svg.length).toBeLessThan(250_000);
     }
   });
+});
+
+test("a remembered array is found, however the explorer's note was worded", () => {
+  const start = stateOf(fixed);
+  const [noted, positions] = [{ ...start, note: "Left out: nullDepthDb." }, line(8, 0.75)];
+  const { localStorage } = new JSDOM("", { url: "https://example.org" }).window;
+  localStorage.setItem(`ma-explorer ${JSON.stringify(noted)}`, JSON.stringify({ ...noted, positions }));
+  vi.stubGlobal("localStorage", localStorage);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  expect(recall({ ...start, note: "In other words." }).positions).toEqual(positions);
+  expect(recall({ ...start, goal: 7 }).positions).toEqual(start.positions);
 });
 
 test("the code that is copied declares no name that a lesson uses, but in a cell that asks for it", () => {
