@@ -73,10 +73,10 @@ export function requireOnlyLimits(source: object): void {
 }
 
 function refusal({ fields, fault }: Miss, source: object): RangeError {
-  const [carried] = fields.filter((field) => !(field in source));
+  const drops = fields.filter((field) => !(field in source)).map((field) => `${field}: undefined`);
   return new RangeError(
     `This function cannot honour ${fields.join(" with ")}: ${fault}. Use ${FIELDS[fields[0]].takenBy}, or ` +
-      (carried ? `drop what the beam carries, as in { ...beam, ${carried}: undefined }.` : "leave that out."),
+      (drops.length > 0 ? `drop what the beam carries, as in { ...beam, ${drops.join(", ")} }.` : "leave that out."),
   );
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readRequirements, requiredIntervals } from "../../../src/extensions/robust/requirements";
+import { readRequirements, requiredIntervals } from "../../../src/model/requirements";
 import { cosd, expectClose } from "../../support/maths";
 
 const base = { desired: 90, nulls: [30], nullDepthDb: 30 };
