@@ -52,8 +52,6 @@ export function beamBundle(beam: DerivedBeam): MimeBundle {
   )[DISPLAY]();
 }
 
-export const leftOutNotes = (_: object): string[] => [];
-
 /** What a gain is set against. For coupled antennas N is no limit. */
 export function outOf({ positions, coupling }: Beam): string {
   return coupling ? `from ${positions.length} coupled dipoles` : `of ${positions.length}`;

@@ -93,7 +93,7 @@ const takers = Object.keys(CALLS).filter((name) => CALLS[name].length > 0 && nam
 test.each(takers)("%s throws, or an independent measurement agrees with its verdict", (name) => {
   let answered = 0;
   const property = fc.property(fields, (extra) => {
-    let [given, result] = [[], undefined];
+    let given, result;
     try {
       given = CALLS[name](extra);
       result = ma[name](...given);

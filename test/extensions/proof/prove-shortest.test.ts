@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import * as ma from "../../../src";
 import known from "../../bench/best-known.json";
+import { scenarioOf } from "../../bench/support/cases";
 import { cosd, expectFullGain, FIG3, FIG4, scenarios } from "../../support/maths";
 
 const leavesOf = (region) => ("curve" in region ? [region] : [...leavesOf(region.below), ...leavesOf(region.above)]);
@@ -44,11 +45,11 @@ describe("proveShortest", () => {
   });
 
   test("out of effort returns a lower bound that it did prove, and more effort raises it", () => {
-    const scenario = known.shortest[14];
+    const scenario = scenarioOf(known.shortest[14]);
     const [low, high] = [1e-6, 0.02].map((effort) => ma.proveShortest(scenario, { effort }));
     expect([low.proved, high.proved]).toEqual([false, false]);
     expect(low.lowerBound).toBeGreaterThan(ma.apertureBounds(scenario).least);
-    expect(high.lowerBound).toBeGreaterThan(Math.max(low.lowerBound, 0.75 * scenario.aperture));
+    expect(high.lowerBound).toBeGreaterThan(Math.max(low.lowerBound, 0.75 * known.shortest[14].aperture));
     for (const result of [low, high]) expectValid(scenario, result);
   });
 
@@ -60,10 +61,10 @@ describe("proveShortest", () => {
   });
 
   test("adopts a shorter array than the search's when it runs into one", () => {
-    const [scenario, options] = [known.shortest[3], { effort: 0.003 }];
+    const [scenario, options] = [scenarioOf(known.shortest[3]), { effort: 0.003 }];
     const seeds = [1, 2, 3, 4, 5, 6].filter((seed) => {
       const { fullGain, aperture } = ma.designArray(scenario, { ...options, seed });
-      return !fullGain || aperture > 1.001 * scenario.aperture;
+      return !fullGain || aperture > 1.001 * known.shortest[3].aperture;
     });
     expect(seeds).not.toEqual([]);
     const { design } = ma.proveShortest(scenario, { ...options, seed: seeds[0] });
@@ -97,19 +98,22 @@ describe("proveShortest", () => {
       ),
       { numRuns: 40 },
     );
-    for (const scenario of known.shortest.slice(0, 19)) {
-      expect(ma.proveShortest(scenario, { effort: 0.005 }).lowerBound).toBeLessThan(scenario.positions.at(-1));
+    for (const best of known.shortest.slice(0, 19)) {
+      expect(ma.proveShortest(scenarioOf(best), { effort: 0.005 }).lowerBound).toBeLessThan(best.positions.at(-1));
     }
   });
 
   test("counts its work, reports it, and never looks at a clock", () => {
     const reports = [];
     const clocks = [vi.spyOn(Date, "now"), vi.spyOn(performance, "now"), vi.spyOn(Math, "random")];
-    const result = ma.proveShortest(known.shortest[14], { effort: 0.01, onProgress: (report) => reports.push(report) });
+    const result = ma.proveShortest(scenarioOf(known.shortest[14]), {
+      effort: 0.01,
+      onProgress: (report) => reports.push(report),
+    });
     const calls = clocks.map((clock) => clock.mock.calls.length);
     vi.restoreAllMocks();
     expect(calls).toEqual([0, 0, 0]);
-    expect(ma.proveShortest(known.shortest[14], { effort: 0.01 })).toEqual(result);
+    expect(ma.proveShortest(scenarioOf(known.shortest[14]), { effort: 0.01 })).toEqual(result);
     const shares = reports.filter(({ goal }) => goal === "proof").map(({ done, total }) => done / total);
     expect(shares.length).toBeGreaterThan(10);
     expect(shares).toEqual([...shares].sort((a, b) => a - b));
