@@ -1,6 +1,6 @@
 // Telling a true solution of condition (8) from a near miss. With more equations than unknowns, long enough arrays come
 // as near as one likes, so a small residual alone says nothing.
-import { steeringRounding } from "../../model/steering";
+import { steeringRounding } from "../../model/positions";
 import { norm, phasor } from "../../numerics/complex";
 
 /** How far rounding can move a Δ, that of its two angles included. */

@@ -1,6 +1,7 @@
 import { measureBeam } from "../../model/beam";
-import type { Requirements } from "./requirements";
-import { judged, type RobustBeam } from "./requirements-verdict";
+import type { Requirements } from "../../model/requirements";
+import type { RobustBeam } from "../../model/beam";
+import { judged } from "../../model/verdict";
 import { type Limit, amplitudeLimits, MISS_PRECISION, RobustProblem, type Solution } from "./robust-problem";
 
 /** Antennas × lobes in the intervals: some seconds of work. */

@@ -2,7 +2,7 @@ import { cosDegrees } from "../../model/angles";
 import { factorise, solveLower, solveUpper } from "../../numerics/cholesky";
 import { dot, LeastNorm } from "../../numerics/least-norm";
 import { JointDerivatives } from "./derivatives";
-import type { Requirements } from "./requirements";
+import type { Requirements } from "../../model/requirements";
 import { SampledPattern, samplerOf } from "./samples";
 import { CoupledNorm } from "./weight-norm";
 

@@ -2,8 +2,8 @@ import { FIT } from "../search/candidates";
 import { meetingBeam } from "./best-weights";
 import type { GainBound } from "./gain-bound";
 import { fitToRail, type Rail } from "./rail";
-import type { Requirements } from "./requirements";
-import type { RobustBeam } from "./requirements-verdict";
+import type { Requirements } from "../../model/requirements";
+import type { RobustBeam } from "../../model/beam";
 
 /** The best beam so far that meets the requirements. Arrays are judged by their exact weights, not by an estimate. */
 export class Incumbent {

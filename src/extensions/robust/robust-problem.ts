@@ -1,11 +1,11 @@
 import { cosDegrees } from "../../model/angles";
-import { steeringRounding } from "../../model/steering";
+import { steeringRounding } from "../../model/positions";
 import { type Complex, norm, normalise } from "../../numerics/complex";
 import { dot, LeastNorm } from "../../numerics/least-norm";
 import { power } from "../../numerics/power";
-import { peaksOf } from "../metrics/turning-points";
+import { peaksOf } from "../../model/turning-points";
 import { type Coordinates, coordinatesOf } from "./coordinates";
-import { requiredIntervals, type Requirements } from "./requirements";
+import { requiredIntervals, type Requirements } from "../../model/requirements";
 
 /** |aᴴw| ≤ level·(1 + slack) on an interval, where the slack is shared by the limits that are soft. */
 export interface Limit {

@@ -1,6 +1,6 @@
 import { cosDegrees } from "../../model/angles";
 import { fillPhasors } from "../../numerics/phasor-table";
-import type { Requirements } from "./requirements";
+import type { Requirements } from "../../model/requirements";
 import { amplitudeLimits } from "./robust-problem";
 
 /** A point of the pattern, at u − cos θ₀ = rate, whose amplitude may be at most `level` times the signal's. */
@@ -10,16 +10,16 @@ export interface Sample {
 }
 
 /** Gives points of each interval for an array of some length, crowded toward its ends as the ripples of a deep null are. */
-export function samplerOf(antennas: number, valid: Requirements): (aperture: number, perLobe: number) => Sample[] {
+export function samplerOf(antennas: number, valid: Requirements): (aperture: number, perLobe: number, perRipple?: number) => Sample[] {
   const [limits, signal] = [amplitudeLimits(valid), cosDegrees(valid.desired)];
-  return (aperture, perLobe) => {
+  return (aperture, perLobe, perRipple = 2) => {
     const samples: Sample[] = [];
     for (const { cosines, level } of limits) {
       const width = cosines[1] - cosines[0];
       const lobes = aperture * width;
       // Each zero in an interval lowers it by about half its width in lobes, so this many reach the level.
       const ripples = Math.min(antennas, Math.log(level) / Math.log(Math.min(0.5, lobes / 2)));
-      const gaps = width > 0 ? Math.ceil(perLobe * lobes + 2 * Math.floor(ripples)) : 0;
+      const gaps = width > 0 ? Math.ceil(perLobe * lobes + perRipple * Math.floor(ripples)) : 0;
       const crowding = ripples / (ripples + lobes) || 0;
       for (let i = 0; i <= gaps; i++) {
         const even = i / Math.max(1, gaps);

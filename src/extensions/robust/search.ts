@@ -14,11 +14,11 @@ import {
   toPositions,
   toSlacks,
 } from "../search/slacks";
-import { peaksOf } from "../metrics/turning-points";
+import { peaksOf } from "../../model/turning-points";
 import { descendOnGrid } from "./grid";
 import { RobustObjective } from "./objective";
 import type { Rail } from "./rail";
-import type { Requirements } from "./requirements";
+import type { Requirements } from "../../model/requirements";
 import { type Limit, amplitudeLimits } from "./robust-problem";
 import { type Sample, samplerOf } from "./samples";
 import { Visits } from "./visits";

@@ -2,8 +2,9 @@
 import { power } from "../../numerics/power";
 import { GainBound } from "./gain-bound";
 import { fitToRail, type Rail } from "./rail";
-import { lobesWithin, requiredIntervals, type Requirements } from "./requirements";
-import { type RobustBeam, TOLERANCE_DB } from "./requirements-verdict";
+import { lobesWithin, requiredIntervals, type Requirements } from "../../model/requirements";
+import type { RobustBeam } from "../../model/beam";
+import { TOLERANCE_DB } from "../../model/verdict";
 import { amplitudeLimits, RobustProblem } from "./robust-problem";
 import { LEAST_GAIN, meetingBeam, nearestMiss } from "./best-weights";
 

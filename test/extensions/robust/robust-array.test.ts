@@ -25,10 +25,11 @@ function gridArrays(step, least, most) {
 }
 
 test.each([3, 5, 8])("reference case %d comes within a hundredth of SciPy's gain at a tenth of the effort", (index) => {
-  const beam = robustArray(cases[index], QUICK);
-  expectOnRail(beam, cases[index]);
-  expectMet(beam, cases[index]);
-  expect(beam.gain).toBeGreaterThan(0.99 * cases[index].gain);
+  const { gain, fixedGain, positions, ...spec } = cases[index];
+  const beam = robustArray(spec, QUICK);
+  expectOnRail(beam, spec);
+  expectMet(beam, spec);
+  expect(beam.gain).toBeGreaterThan(0.99 * gain);
 });
 
 test.each([{}, { coupling }])("on a motor's grid, with %j, it finds what trying every array finds", (extra) => {
@@ -132,7 +133,7 @@ test.each([
   [{ maxAperture: undefined }, /maxAperture must be from 3.5 to/],
   [{ maxAperture: 4, positionStep: 0.3 }, /maxAperture must be from 4.2 .* positionStep of 0.3; got 4/],
   [{ positionStep: 0 }, /positionStep must be/],
-  [{ positionstep: 0.1 }, /did you mean positionStep/],
+  [{ positionstep: 0.1 }, /Unknown field "positionstep"/],
   [{ antennas: 65, maxAperture: 100 }, /antennas must be a whole number from 2 to 64/],
   [{ minSpacing: 1e5, maxAperture: 1e6 }, /keep antennas × lobes within/],
   [{ minSpacing: 1e-4, coupling }, /minSpacing must be at least 0.001/],
