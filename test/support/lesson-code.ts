@@ -1,4 +1,5 @@
 // A lesson's own cells as a plain function, which is far quicker than a kernel.
+import { createRequire } from "node:module";
 import { transformSync } from "esbuild";
 import * as library from "../../src";
 import { codeCells, load, textOf } from "./course";
@@ -17,7 +18,7 @@ export function lessonCode(name: string, cellsOf: (ids: string[]) => string[], v
   const { code } = transformSync(sources.join("\n;\n"), { loader: "ts", format: "cjs" });
   const run = new Function("require", "console", "given", `${code}; return { ${variables} };`);
   return (given = {}, log: (line: string) => unknown = () => {}) =>
-    run((id: string) => (id === "movable-antenna" ? library : process.getBuiltinModule(id)), { log }, given);
+    run((id: string) => (id === "movable-antenna" ? library : createRequire(__filename)(id)), { log }, given);
 }
 
 /** Chooses the cells from the first to the one with this id. */

@@ -52,19 +52,20 @@ export class GridSearch {
   tryAll(): number[] {
     const { gram, rows } = this;
     const { antennas, gap, spare } = this.grid;
-    // With one path from each source a shift changes nothing, so the first antenna stays at 0.
-    const canShift = this.sources.some((paths) => paths.length > 1);
+    // With one path from each source, neither a shift nor a mirror changes the gain. So the first antenna stays at 0,
+    // and the last gap is no narrower than the first.
+    const isSymmetric = this.sources.every((paths) => paths.length <= 1);
     const places = new Array<number>(antennas);
     const before = Array.from(places, () => new Float64Array(gram.matrix.length));
     let best = { places, gain: -1 };
     const choose = (n: number, from: number): void => {
-      for (let place = from, last = n > 0 || canShift ? n * gap + spare : 0; place <= last; place++) {
+      for (let place = from, last = isSymmetric && n === 0 ? 0 : n * gap + spare; place <= last; place++) {
         places[n] = place;
         gram.matrix.set(before[n]);
         gram.add(rows, place);
         if (n < antennas - 1) {
           before[n + 1].set(gram.matrix);
-          choose(n + 1, place + gap);
+          choose(n + 1, place + (isSymmetric && n > 0 && n === antennas - 2 ? places[1] : gap));
         } else {
           const gain = gram.gain();
           if (gain > best.gain * TIE) best = { places: [...places], gain };
