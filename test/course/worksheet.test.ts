@@ -8,17 +8,18 @@ import { useKernel } from "../support/kernel";
 import { expectClose, expectFeasible, gapsOf } from "../support/maths";
 
 const SHEET = "09-design-your-own.ipynb";
+const EXPORT = "15fc4d64";
 const folder = folderWith();
 const kernel = useKernel(folder);
 const savedAs = (name) => JSON.parse(readFileSync(path.join(folder, `${name}.json`), "utf8"));
+const cellsWith = (values) => codeCells(injectParameters(load(SHEET), new Map(Object.entries(values))));
 let runs = 0;
 
 /** In the one kernel, which spares each case a start and the drawing of its figures. */
 async function fillIn(values, afterImports = "") {
   const { saveAs = `design-${++runs}` } = values;
-  const parameters = new Map(Object.entries({ carrierFrequency: null, ...values, saveAs }));
   let text = "";
-  for (const { source, metadata } of codeCells(injectParameters(load(SHEET), parameters))) {
+  for (const { source, metadata } of cellsWith({ carrierFrequency: null, ...values, saveAs })) {
     // The exercises do not depend on the parameters.
     if (metadata.tags?.some((tag) => ["checkers", "answer", "solution"].includes(tag))) continue;
     const { messages, ofType } = await kernel.run(textOf(source));
@@ -72,7 +73,7 @@ test("the worksheet designs to the optional requirements, and claims no proof of
   expect(saved).toMatchObject({
     formatVersion: 2,
     coupling,
-    requirements: { ...requirements, nullDepthDb: 30 },
+    specification: { ...requirements, nullDepthDb: 30 },
     isMet: true,
   });
   expectClose(
@@ -119,12 +120,41 @@ test("the files of one name hold one design", async () => {
   const files = ["json", "csv", "nec"].map((ending) => path.join(folder, `kept.${ending}`));
   const texts = () => files.map((file) => existsSync(file) && readFileSync(file, "utf8"));
   for (let run = 0; run < 2; run++) {
-    expect((await fillIn(first)).text).toContain("This design is saved in kept.json, kept.csv, kept.nec.");
+    expect((await fillIn(first)).text).toContain("Saved in kept.json, kept.csv, kept.nec.");
   }
   rmSync(files[2]);
   const before = texts();
   await expect(fillIn({ ...first, antennas: 3 })).rejects.toThrow(/^Nothing was saved.* in kept\.json, kept\.csv\./);
   expect(texts()).toEqual(before);
+});
+
+test("a design is saved with the carrier that it was made for, whichever cells are run again", async () => {
+  const values = { antennas: 2, nulls: [40], carrierFrequency: 28e9, railMm: 20 };
+  const { saved } = await fillIn(values);
+  for (const again of [[], ["rules"], ["rules", "outline"]]) {
+    const saveAs = `again-${again.length}`;
+    const cells = cellsWith({ ...values, carrierFrequency: 2.4e9, railMm: 100, saveAs });
+    const chosen = cells.filter(({ id }) => ["injected-parameters", ...again, EXPORT].includes(id));
+    expect(await kernel.value(...chosen.map(({ source }) => textOf(source)))).toMatch(/^Saved in/);
+    expect(savedAs(saveAs)).toEqual(saved);
+  }
+});
+
+test("a design that misses is saved as JSON alone, until the reader allows more", async () => {
+  const { text, saveAs } = await fillIn({ antennas: 2, desired: 90, nulls: [80], angleError: 4, maxAperture: 0.5 });
+  expect(text).toMatch(/No csv file\. This design misses[^]*allowMiss/);
+  const exists = () => ["csv", "nec"].map((ending) => existsSync(path.join(folder, `${saveAs}.${ending}`)));
+  expect(exists()).toEqual([false, false]);
+  const { source } = cellsWith({}).find(({ id }) => id === EXPORT);
+  await kernel.value(textOf(source).replace("allowMiss = false", "allowMiss = true"));
+  expect(exists()).toEqual([true, true]);
+});
+
+test("selection has a place at every minSpacing, where that is over half a wavelength", async () => {
+  // Two antennas 0.6 apart null this angle at full gain. At 0.5 they do not, and 1 is off the rail.
+  const nulls = [(Math.acos(1 / 1.2) * 180) / Math.PI];
+  const { text } = await fillIn({ antennas: 2, desired: 90, nulls, minSpacing: 0.6, maxAperture: 0.9 });
+  expect(text).toMatch(/^selection +0\.60 +2/m);
 });
 
 test("the share of builds that pass is that of the normal law, for two antennas", async () => {
@@ -133,6 +163,10 @@ test("the share of builds that pass is that of the normal law, for two antennas"
   const sigma = 10 ** -1.5 / (Math.PI * 0.5) / Math.SQRT2;
   const values = { carrierFrequency: 299_792_458, errorMm: 1000 * sigma, phaseBits: 20 };
   const { text } = await fillIn({ antennas: 2, desired: 90, nulls: [60], ...values });
-  const shares = [...text.matchAll(/^(?:half|yours|twice) .* (\d+)%$/gm)].map((match) => Number(match[1]));
-  expect(shares).toEqual([95, 68, 38].map((share) => expect.closeTo(share, -1)));
+  const rows = [...text.matchAll(/^(?:half|yours|twice) .* (\d+)% +(\d+) to (\d+)%$/gm)];
+  [95, 68, 38].forEach((truth, i) => {
+    const [share, low, high] = rows[i].slice(1).map(Number);
+    expect(share).toBeCloseTo(truth, -1);
+    expect([low <= truth, truth <= high, high - low <= 11]).toEqual([true, true, true]);
+  });
 });

@@ -37,10 +37,13 @@ test("lesson 9 offers the files of the design that it shows, and no others", asy
   async function expectFilesOf({ saveAs, antennas, carrierFrequency, coupling = undefined }) {
     const buttons = ["json", "csv", "nec"].map((ending) => `Download ${saveAs}.${ending}`);
     expect(await offered()).toEqual(buttons);
+    const said = await lesson.output(lesson.cellWith("saveFiles(saveAs"));
+    expect(said).toContain("this page keeps no files");
+    expect(said).not.toMatch(/saved/i);
     const texts = [];
     for (const button of buttons) texts.push((await lesson.download(button)).text);
     const [json, csv, nec] = [JSON.parse(texts[0]), texts[1].trim().split("\n").slice(1), texts[2]];
-    const row = lesson.cell(lesson.cellWith("const design:")).locator("tr", { hasText: "position (λ)" });
+    const row = lesson.cell(lesson.cellWith("const outline")).locator("tr", { hasText: "position (λ)" });
     const shown = (await row.innerText()).match(/\d+\.\d+/g).map(Number);
     const metres = 299_792_458 / carrierFrequency;
     const inFiles = [

@@ -1,5 +1,6 @@
+import type { RobustBeam } from "../../model/beam";
+import { specificationOf } from "../../model/specification";
 import { type Input, requireObject } from "../../numerics/guards";
-import type { RobustBeam } from "../robust/requirements-verdict";
 import { robustArray, type RobustScenario } from "../robust/robust-array";
 import { robustWeights } from "../robust/robust-weights";
 import { bestOf, packedSpacing, rivalLayouts, type RivalLayouts } from "./rival-layouts";
@@ -14,11 +15,12 @@ export type RivalArrays = Record<keyof RivalLayouts | "selection" | "movable", R
  */
 export function rivalArrays(scenario: Input<Omit<RobustScenario, "positionStep">>): RivalArrays {
   requireObject("scenario", scenario, "{ antennas: 8, desired: 90, nulls: [30], maxAperture: 8, nullDepthDb: 30 }");
-  if ((scenario as RobustScenario).positionStep) {
+  const { maxAperture = Infinity, minSpacing, positionStep } = specificationOf(scenario);
+  if (positionStep) {
     throw new RangeError("rivalArrays takes no positionStep, since each rival has its own places. Use robustArray.");
   }
   const searched = robustArray(scenario, { effort: 0.1 });
-  const rail = { antennas: scenario.antennas, maxAperture: scenario.maxAperture, minSpacing: scenario.minSpacing };
+  const rail = { antennas: searched.positions.length, maxAperture, minSpacing };
   const layouts = rivalLayouts(rail, (x) => meritOf(robustWeights(x, scenario)));
   const rivals = {
     ...Object.fromEntries(Object.entries(layouts).map(([name, x]) => [name, robustWeights(x, scenario)])),

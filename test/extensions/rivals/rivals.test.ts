@@ -52,6 +52,13 @@ test("every array scores as a closed form does, for two antennas and nulls of no
   }
 });
 
+test("a design stands for its scenario, spacing and rail included", () => {
+  const spec = { antennas: 3, desired: 90, nulls: [70], maxAperture: 2, minSpacing: 0.6, nullDepthDb: 30 };
+  const arrays = rivalArrays(spec);
+  expect(Object.values(arrays).filter(({ isMet }) => !isMet)).toEqual([]);
+  expect(rivalArrays(arrays.movable).spread.positions).toEqual(arrays.spread.positions);
+});
+
 test("with no room to move, all six miss alike, and say so", () => {
   const spec = { antennas: 2, maxAperture: 0.5, desired: 90, nulls: [80], angleError: 4, nullDepthDb: 30 };
   for (const beam of Object.values(rivalArrays(spec)))
