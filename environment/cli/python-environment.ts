@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { installKernelspec } from "../kernel/kernelspec";
 import { cacheFolder, PACKAGE_ROOT } from "../kernel/package-info";
-import { InputError } from "../runner/errors";
+import { attempt, InputError } from "../runner/errors";
 import { writeWhole } from "../runner/write-whole";
 
 const ENVIRONMENT = path.join(PACKAGE_ROOT, "environment");
@@ -59,13 +59,9 @@ function findPython(): string {
 
 /** The names on the PATH such as python3.12, oldest first, since the newest may lack builds of the pinned packages. */
 function versionedPythons(): string[] {
-  const names = (process.env.PATH ?? "").split(path.delimiter).flatMap((folder) => {
-    try {
-      return readdirSync(folder).filter((name) => /^python3\.\d+(\.exe)?$/.test(name));
-    } catch {
-      return [];
-    }
-  });
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  const files = folders.flatMap((folder) => attempt(() => readdirSync(folder)) ?? []);
+  const names = files.filter((name) => /^python3\.\d+(\.exe)?$/.test(name));
   return [...new Set(names)].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
 }
 

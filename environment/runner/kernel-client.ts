@@ -2,9 +2,8 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import { Dealer, Subscriber } from "zeromq";
 import { kernelCommand } from "../kernel/kernelspec";
-import { makeSocketFolder } from "../kernel/socket-folder";
-import { addressOf, type Connection, type Message, receive, Wire } from "../kernel/wire";
-import { type KernelCommand, KernelProcess, newConnection } from "./kernel-process";
+import { addressOf, type Message, receive, Wire } from "../kernel/wire";
+import { type KernelCommand, KernelProcess } from "./kernel-process";
 
 type Content = Message["content"];
 /** Hears each broadcast that a request causes, also after its reply, with its size in bytes. */
@@ -31,10 +30,8 @@ export class KernelClient {
   private readonly iopub = new Subscriber({ linger: 0, receiveHighWaterMark: 0, reconnectInterval: 10 });
   private readonly requests = new Map<string, (message: Message, bytes: number) => void>();
 
-  private constructor(
-    readonly process: KernelProcess,
-    connection: Connection,
-  ) {
+  private constructor(readonly process: KernelProcess) {
+    const { connection } = process;
     this.wire = new Wire(connection);
     this.iopub.subscribe();
     this.iopub.connect(addressOf(connection, "iopub"));
@@ -46,15 +43,13 @@ export class KernelClient {
   /** Starts a kernel in a folder and waits until it answers. */
   static async start(folder: string, command: KernelCommand = kernelCommand): Promise<KernelClient> {
     for (let attempt = 1; ; attempt++) {
-      const sockets = makeSocketFolder();
-      const connection = await newConnection(sockets);
-      const client = new KernelClient(new KernelProcess(command, connection, sockets, folder), connection);
+      const client = new KernelClient(new KernelProcess(command, folder));
       try {
         await client.greet();
         return client;
       } catch (error) {
         await client.close();
-        // Another process can take a TCP port before the kernel binds it.
+        // Another process may hold one of the TCP ports.
         if (attempt === START_ATTEMPTS || !String(error).includes("in use")) throw error;
       }
     }

@@ -1,15 +1,12 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { randomInt, randomUUID } from "node:crypto";
-import { once } from "node:events";
 import { rmSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer, type Server } from "node:net";
 import path from "node:path";
-import { TRANSPORT } from "../kernel/socket-folder";
+import { makeSocketFolder, TRANSPORT } from "../kernel/socket-folder";
 import type { Connection } from "../kernel/wire";
 
 export type KernelCommand = (connectionFile: string) => string[];
 
-const HOST = "127.0.0.1";
 const living = new Set<KernelProcess>();
 process.on("exit", () => living.forEach((kernel) => kernel.kill()));
 
@@ -18,15 +15,12 @@ export class KernelProcess {
   /** Resolves with how the kernel ended, and the last of what it wrote to its own stderr. */
   readonly ended: Promise<string>;
   private readonly child: ChildProcess;
+  private readonly socketFolder = makeSocketFolder();
+  readonly connection = newConnection(this.socketFolder);
 
-  constructor(
-    command: KernelCommand,
-    connection: Connection,
-    private readonly socketFolder: string,
-    cwd: string,
-  ) {
-    const connectionFile = path.join(socketFolder, "connection.json");
-    writeFileSync(connectionFile, JSON.stringify(connection), { mode: 0o600 });
+  constructor(command: KernelCommand, cwd: string) {
+    const connectionFile = path.join(this.socketFolder, "connection.json");
+    writeFileSync(connectionFile, JSON.stringify(this.connection), { mode: 0o600 });
     const [program, ...args] = command(connectionFile);
     this.child = spawn(program, args, {
       cwd,
@@ -66,40 +60,19 @@ export class KernelProcess {
   }
 }
 
-/** A fresh key, and five sockets in a private folder or else five ports on loopback. */
-export async function newConnection(socketFolder: string, transport = TRANSPORT): Promise<Connection> {
-  const [shell, control, iopub, stdin, hb] = transport === "ipc" ? [1, 2, 3, 4, 5] : await freePorts(5);
+/** A fresh key, and five sockets in a private folder. On Windows they are ports on loopback, which may be in use. */
+export function newConnection(socketFolder: string): Connection {
+  // Below the ports that systems give to outgoing connections, or a client that tries one early can connect to itself.
+  const first = TRANSPORT === "ipc" ? 1 : randomInt(10_000, 32_000);
   return {
-    transport,
-    ip: transport === "ipc" ? path.join(socketFolder, "kernel") : HOST,
+    transport: TRANSPORT,
+    ip: TRANSPORT === "ipc" ? path.join(socketFolder, "kernel") : "127.0.0.1",
     key: randomUUID(),
     signature_scheme: "hmac-sha256",
-    shell_port: shell,
-    control_port: control,
-    iopub_port: iopub,
-    stdin_port: stdin,
-    hb_port: hb,
+    shell_port: first,
+    control_port: first + 1,
+    iopub_port: first + 2,
+    stdin_port: first + 3,
+    hb_port: first + 4,
   };
-}
-
-async function freePorts(count: number): Promise<number[]> {
-  const servers = await Promise.all(Array.from({ length: count }, () => holdFreePort()));
-  const ports = servers.map((server) => (server.address() as AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), "close")));
-  return ports;
-}
-
-/**
- * The port lies below those that systems give to outgoing connections. Otherwise a client that keeps trying it before
- * the kernel listens can be given that very port, connect to itself, and never hear from the kernel.
- */
-async function holdFreePort(attempts = 100): Promise<Server> {
-  const server = createServer().listen(randomInt(10_000, 32_768), HOST);
-  try {
-    await once(server, "listening");
-    return server;
-  } catch (error) {
-    if (attempts === 1) throw error;
-    return holdFreePort(attempts - 1);
-  }
 }

@@ -153,8 +153,8 @@ posixTest("a kernel starts although the temporary folder's path is too long for 
   expect(client.info.status).toBe("ok");
 });
 
-test("a message is read only if it is whole and signed with the key", async () => {
-  const connection = await newConnection(folderWith());
+test("a message is read only if it is whole and signed with the key", () => {
+  const connection = newConnection(folderWith());
   const frames = new Wire(connection).encode("execute_request", { code: "1" }).map((frame) => Buffer.from(frame));
   expect(new Wire(connection).decode(frames).content).toEqual({ code: "1" });
   expect(new Wire({ ...connection, key: "another" }).decode(frames)).toBeUndefined();

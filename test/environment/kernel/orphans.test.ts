@@ -1,7 +1,9 @@
+import { rmSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, vi } from "vitest";
 import { Request } from "zeromq";
 import { kernelCommand } from "../../../environment/kernel/kernelspec";
+import { makeSocketFolder } from "../../../environment/kernel/socket-folder";
 import { addressOf } from "../../../environment/kernel/wire";
 import { KernelClient } from "../../../environment/runner/kernel-client";
 import { newConnection } from "../../../environment/runner/kernel-process";
@@ -11,7 +13,9 @@ import { isAlive, start } from "../../support/processes";
 
 /** A shell that starts a kernel as Jupyter does, prints its process id, and then does `next`. */
 async function startServer(next) {
-  const connection = await newConnection("", "tcp");
+  const sockets = makeSocketFolder();
+  onTestFinished(() => rmSync(sockets, { recursive: true }));
+  const connection = newConnection(sockets);
   const file = path.join(folderWith({ "connection.json": connection }), "connection.json");
   const server = start("sh", ["-c", `JPY_PARENT_PID=$$ "$@" & echo $!; ${next}`, "sh", ...kernelCommand(file)]);
   const pid = parseInt(await vi.waitUntil(server.printed, { timeout: 60_000 }));
