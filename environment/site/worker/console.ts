@@ -59,7 +59,7 @@ function tableOf(data: Record<string, unknown>, columns?: readonly string[]): st
   };
   const entries = Object.entries(data);
   const records = entries.map(([, row]) => row).filter(isObject);
-  const keys = columns ?? Object.keys(Object.fromEntries(records.flatMap(Object.entries)) as object);
+  const keys = columns ?? Object.keys(Object.fromEntries(records.flatMap(Object.entries)));
   const hasValues = !columns && records.length < entries.length;
   const head = ["(index)", ...keys, ...(hasValues ? ["Values"] : [])];
   const rows = entries.map(([index, row]) => [
