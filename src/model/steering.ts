@@ -44,4 +44,3 @@ export function orthogonalityResiduals(positions: ArrayLike<number>, directions:
     return Math.hypot(re, im);
   });
 }
-export { steeringRounding } from "./positions";

@@ -1,2 +1,0 @@
-export * from "../../model/verdict";
-export type { DerivedBeam, RobustBeam } from "../../model/beam";
