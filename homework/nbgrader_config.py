@@ -4,17 +4,18 @@ import sys
 import warnings
 from pathlib import Path
 
-from nbgrader.apps import autogradeapp
-from nbgrader.converters import Autograde, GenerateFeedback
-from nbgrader.preprocessors import Execute
+from nbgrader.converters import Autograde
+from nbgrader.preprocessors import Execute, OverwriteCells, SaveAutoGrades
 from sqlalchemy.exc import SAWarning
 
-sys.path.insert(0, str(Path(__file__).resolve().parent))
-from marker.autograde import TidyAutograde
+if (folder := str(Path(__file__).resolve().parent)) not in sys.path:
+    sys.path.insert(0, folder)
+from marker.autograde import QuietOverwriteCells
 from marker.execute import SurvivingExecute
-from marker.feedback import ReadableFeedback
+from marker.feedback import FeedbackExporter
+from marker.hand_marks import SaveMarks
 
-c = get_config()
+c = get_config()  # noqa: F821
 
 c.CourseDirectory.course_id = "movable-antenna"
 c.ClearSolutions.code_stub = {"typescript": "// YOUR CODE HERE"}
@@ -22,11 +23,11 @@ c.ClearSolutions.code_stub = {"typescript": "// YOUR CODE HERE"}
 # By default a second run keeps the old release, marks and feedback.
 c.BaseConverter.force = True
 
-# nbgrader has settings for the steps within a submission, but none for how submissions are found.
-autogradeapp.Autograde = TidyAutograde
-steps = Autograde.autograde_preprocessors.default()
-c.Autograde.autograde_preprocessors = [SurvivingExecute if step is Execute else step for step in steps]
-c.GenerateFeedback.preprocessors = [*GenerateFeedback.preprocessors.default(), ReadableFeedback]
+ours = {OverwriteCells: QuietOverwriteCells, Execute: SurvivingExecute, SaveAutoGrades: SaveMarks}
+c.Autograde.sanitize_preprocessors = [ours.get(step, step) for step in Autograde.sanitize_preprocessors.default()]
+c.Autograde.autograde_preprocessors = [ours.get(step, step) for step in Autograde.autograde_preprocessors.default()]
+c.AsyncKernelManager.client_class = "marker.kernel.UncheckedClient"
+c.GenerateFeedback.exporter_class = FeedbackExporter
 
 # An answer that fills the memory is stopped at 1 GB, before the machine suffers.
 os.environ.setdefault("NODE_OPTIONS", "--max-old-space-size=1024")
@@ -37,12 +38,3 @@ c.IgnorePattern.pattern = "."
 
 # nbgrader 0.9.6 gives many, all harmless, and they would bury what the teacher must read.
 warnings.filterwarnings("ignore", category=SAWarning)
-
-
-def skip_type_checks(cell, cell_index):
-    """The site checks no types, so an answer that passed there must not be refused here for its types."""
-    if cell.cell_type == "code":
-        cell.source = "// @ts-nocheck\n" + cell.source
-
-
-c.Execute.on_cell_start = skip_type_checks

@@ -1,13 +1,17 @@
-// For feedback.py: reads a Plotly figure from each line, and answers with its SVG, or null. Both are JSON.
+// For feedback.py: reads a Plotly figure or a formula from each line, and answers with SVG, MathML or null. All is JSON.
 import { createRequire } from "node:module";
 import process from "node:process";
 import { createInterface } from "node:readline";
 
-const kernel = process.argv[2];
-const { staticSvg } = createRequire(kernel)("../runner/static-svg.js");
+const fromPackage = createRequire(process.argv[2]);
+
+async function draw({ figure, tex, displayMode }) {
+  if (figure) return fromPackage("../runner/static-svg.js").staticSvg(figure);
+  return fromPackage("katex").renderToString(tex, { displayMode, output: "mathml", strict: false });
+}
 
 for await (const line of createInterface({ input: process.stdin })) {
-  const svg = await staticSvg(JSON.parse(line)).catch(() => null);
-  process.stdout.write(`${JSON.stringify(svg)}\n`);
+  const markup = await draw(JSON.parse(line)).catch(() => null);
+  process.stdout.write(`${JSON.stringify(markup)}\n`);
 }
 process.exit();

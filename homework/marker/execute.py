@@ -5,7 +5,13 @@ import copy
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import v4
 from nbgrader.preprocessors import Execute
+from nbgrader.utils import is_grade, is_locked
 from traitlets import Bool, Integer
+
+from .submission import grade_id
+
+# How the homework's __requireOwnId begins its message.
+WRONG_ID = "This was handed in by"
 
 
 class Stopped(Exception):
@@ -29,7 +35,8 @@ class SurvivingExecute(Execute):
                 index, reason = stop.args
                 self.stops[index] = reason
             else:
-                resources["stops"] = [f"{name_of(nb.cells[i])} {reason}" for i, reason in self.stops.items()]
+                resources["notes"] += [f"{name_of(nb.cells[i])} {reason}" for i, reason in self.stops.items()]
+                resources["notes"] += setup_faults(marked)[:1]
                 return marked, resources
 
     def preprocess_cell(self, cell, resources, index):
@@ -56,6 +63,17 @@ class SurvivingExecute(Execute):
             cell.source = "// This answer was split in two, and is joined in the next cell."
 
 
+def setup_faults(notebook):
+    """What costs marks even if the answers are right: a wrong id, or an error in a locked cell that is no test."""
+    faults = []
+    for cell in notebook.cells:
+        for message in (output.evalue for output in cell.get("outputs", []) if output.output_type == "error"):
+            if message.startswith(WRONG_ID):
+                faults.append(f"NO MARKS. {message}")
+            elif is_locked(cell) and not is_grade(cell):
+                faults.append(f"{name_of(cell)}, which the tests need, failed: {message}")
+    return faults
+
+
 def name_of(cell):
-    grade_id = cell.metadata.get("nbgrader", {}).get("grade_id")
-    return f"the cell {grade_id}" if grade_id else "a cell of their own"
+    return f"the cell {grade_id(cell)}" if grade_id(cell) else "a cell of their own"

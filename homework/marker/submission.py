@@ -5,8 +5,10 @@ import json
 import re
 from difflib import SequenceMatcher
 
-from nbformat import from_dict, v4
+from nbformat import ValidationError, from_dict, v4
 from nbgrader.utils import compute_checksum, is_grade, is_solution
+
+SKIP = "skip-execution"
 
 
 class Unreadable(Exception):
@@ -14,7 +16,7 @@ class Unreadable(Exception):
 
 
 def read_cells(file):
-    """The cells of a notebook, each with only its type, text, id and nbgrader's metadata."""
+    """The cells of a notebook, each with only its type, text, images, id, skip tag and nbgrader's metadata."""
     try:
         data = file.read_bytes()
     except OSError as error:
@@ -34,15 +36,26 @@ def read_cells(file):
 
 def plain_cell(cell):
     text = "".join(cell.get("source") or "").encode(errors="replace").decode()
-    marks = dict((cell.get("metadata") or {}).get("nbgrader") or {})
-    kind = cell.get("cell_type")
-    return from_dict({"cell_type": kind, "id": cell.get("id"), "source": text, "metadata": {"nbgrader": marks}})
+    metadata = cell.get("metadata") or {}
+    tags = [SKIP] if SKIP in (metadata.get("tags") or []) else []
+    kept = {"nbgrader": dict(metadata.get("nbgrader") or {}), "tags": tags}
+    fields = {"cell_type": cell.get("cell_type"), "id": cell.get("id"), "source": text, "metadata": kept}
+    return from_dict(fields | {"attachments": attachments_of(cell)})
+
+
+def attachments_of(cell):
+    """None if they are damaged, which must not cost the marks."""
+    try:
+        return v4.new_markdown_cell(attachments=cell.get("attachments", {})).attachments
+    except ValidationError:
+        return None
 
 
 def tidy(cells, release):
     """The release with the student's answers in it, and each cell of their own after the cell that it followed.
 
-    So a cell of the teacher's stands once and in its place, even if it was copied, moved, changed or removed.
+    So a cell of the teacher's stands once and in its place, even if it was copied, moved or removed. Only one that is
+    not locked keeps the student's changes.
     """
     given = release.cells
     origins = [origin_of(cell, given) for cell in cells]
@@ -65,18 +78,19 @@ def tidy(cells, release):
             extras[place].append(own_cell(cell))
         elif is_solution(given[origin]):
             if cell.source != cells[chosen[origin]].source:
-                extras[place].append(own_cell(cell, part_of=given[origin].id))
+                extras[place].append(own_cell(cell, part_of=grade_id(given[origin])))
         elif was_edited(cell) and not is_grade(given[origin]):
-            # It may hold an import that an answer needs. The teacher's version runs after it, and so has the last word.
+            # It may hold an import that an answer needs. The teacher's version runs after it, so has the last word.
             extras[origin - 1].append(own_cell(cell))
 
     notebook = copy.deepcopy(release)
     tidied = extras[-1]
     for n, cell in enumerate(notebook.cells):
-        if is_solution(cell):
+        if n in chosen and (is_solution(cell) or not grade_id(cell)):
+            fill(cell, cells[chosen[n]], part_of=grade_id(cell))
+        elif is_solution(cell):
             # Not the blank, which would declare the answer's name again after a cell of the student's had set it.
-            cell.source = cells[chosen[n]].source if n in chosen else ""
-            cell.metadata.part_of = cell.id
+            cell.source = ""
         tidied += [cell, *extras[n]]
     notebook.cells = tidied
     return notebook
@@ -107,15 +121,27 @@ def without_blank_copies(cells, origins, given):
 
 
 def was_edited(cell):
-    """By the cell's own checksum, so that a cell of an earlier release does not count."""
+    """By the cell's own checksum, so that a cell which the teacher has since changed does not count."""
     marks = cell.metadata.nbgrader
     is_signed = cell.cell_type == "code" and "checksum" in marks and "grade_id" in marks and not is_grade(cell)
     return is_signed and marks.checksum != compute_checksum(cell)
 
 
-def own_cell(cell, **metadata):
+def own_cell(cell, part_of=None):
     new_cell = {"code": v4.new_code_cell, "markdown": v4.new_markdown_cell}.get(cell.cell_type, v4.new_raw_cell)
-    return new_cell(cell.source, metadata=metadata)
+    return fill(new_cell(metadata={"is_own": True}), cell, part_of)
+
+
+def fill(cell, theirs, part_of):
+    """Gives `cell` the student's work. `part_of` names the answer, so that parts which run can be joined."""
+    cell.source = theirs.source
+    if theirs.attachments and cell.cell_type != "code":
+        cell.attachments = theirs.attachments
+    if theirs.metadata.tags:
+        cell.metadata.tags = sorted({*cell.metadata.get("tags", []), SKIP})
+    elif part_of:
+        cell.metadata.part_of = part_of
+    return cell
 
 
 def newest_first(files):
