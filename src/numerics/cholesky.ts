@@ -2,15 +2,25 @@
 
 /** Overwrites `matrix` with L, where LLᵀ is the matrix. Returns false if it is not positive definite. */
 export function factorise(matrix: Float64Array, size: number): boolean {
-  for (let i = 0; i < size; i++) {
-    const row = i * size;
-    for (let j = 0; j <= i; j++) {
-      const other = j * size;
-      let sum = matrix[row + j];
-      for (let k = 0; k < j; k++) sum -= matrix[row + k] * matrix[other + k];
-      if (j < i) matrix[row + j] = sum / matrix[other + j];
-      else if (sum > 0) matrix[row + i] = Math.sqrt(sum);
-      else return false;
+  for (let j = 0; j < size; j++) {
+    const pivotRow = j * size;
+    let pivot = matrix[pivotRow + j];
+    for (let k = 0; k < j; k++) pivot -= matrix[pivotRow + k] * matrix[pivotRow + k];
+    if (!(pivot > 0)) return false;
+    pivot = matrix[pivotRow + j] = Math.sqrt(pivot);
+    // Two rows at a time, so that the processor can overlap their sums. An odd last row is done twice.
+    for (let i = j + 1; i < size; i += 2) {
+      const row = i * size;
+      const next = i + 1 < size ? row + size : row;
+      let first = matrix[row + j];
+      let second = matrix[next + j];
+      for (let k = 0; k < j; k++) {
+        const entry = matrix[pivotRow + k];
+        first -= matrix[row + k] * entry;
+        second -= matrix[next + k] * entry;
+      }
+      matrix[row + j] = first / pivot;
+      matrix[next + j] = second / pivot;
     }
   }
   return true;

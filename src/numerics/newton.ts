@@ -52,8 +52,9 @@ export class Newton {
   /**
    * Moves `slacks` downhill until a step gains less than `tolerance` times the value, and returns the value.
    * @param damping to start with: near 1 for a wild guess, and tiny next to a minimum
+   * @param target gives up once four more steps like the last would not bring the value below this
    */
-  descend(slacks: Float64Array, tolerance: number, damping: number): number {
+  descend(slacks: Float64Array, tolerance: number, damping: number, target = Infinity): number {
     const { objective, trial } = this;
     let value = objective.evaluate(slacks);
     if (value === Infinity) return value;
@@ -66,6 +67,7 @@ export class Newton {
         slacks.set(trial);
         value -= gained;
       }
+      if (gained > 0 && value - 4 * gained > target) return reached;
       if (Math.abs(gained) <= tolerance * value) return gained > 0 ? reached : objective.evaluate(slacks);
       if (gained > 0) objective.differentiate();
       damping *= gained > 0 ? 1 / 4 : 6;

@@ -52,3 +52,48 @@ export function robust() {
     unmet === infeasible.length,
   );
 }
+
+const SPECIFICATIONS = Number(process.env.SPECIFICATIONS ?? 30);
+const SEEDS = Number(process.env.SEEDS ?? 8);
+
+/** 16 to 32 antennas on a rail of a wavelength each, with a third to half as many wide nulls. Half have a cap. */
+function largeSpecification(random: () => number) {
+  const whole = (least: number, most: number) => least + Math.floor(random() * (most - least + 1));
+  const pick = <T>(...choices: T[]) => choices[whole(0, choices.length - 1)];
+  const [antennas, desired] = [whole(16, 32), whole(50, 130)];
+  const apart = repeat(60, () => whole(10, 170)).filter((angle) => Math.abs(angle - desired) >= 8);
+  const nulls = [...new Set(apart)].slice(0, whole(Math.ceil(antennas / 3), Math.floor(antennas / 2)));
+  const mainLobeWidth = Math.ceil(240 / antennas / Math.sin((desired * Math.PI) / 180));
+  const cap = { sidelobeDepthDb: pick(12, 15), mainLobeWidth };
+  return { antennas, desired, nulls, angleError: pick(1, 2), nullDepthDb: 40, maxAperture: antennas, ...pick({}, cap) };
+}
+
+/** How much large designs depend on the seed. It takes minutes: set SPECIFICATIONS and SEEDS for fewer. */
+export function robustSeeds() {
+  const random = ma.seededRandom(45);
+  const times: number[] = [];
+  const shares = repeat(SPECIFICATIONS, () => largeSpecification(random)).map((spec) => {
+    const gains = Array.from({ length: SEEDS }, (_, i) => {
+      let beam;
+      times.push(seconds(() => (beam = ma.robustArray(spec, { seed: i + 1 }))));
+      return beam.isMet ? beam.gain : 0;
+    });
+    return gains[0] / Math.max(...gains);
+  });
+  const near = shares.filter((share) => share >= 0.99).length;
+  const measured =
+    `${near} of ${shares.length}, at worst ${Math.min(...shares).toFixed(4)} times it; ` +
+    `median ${median(times).toFixed(1)} s, slowest ${Math.max(...times).toFixed(1)} s`;
+  report(`default seed within 1% of the best of ${SEEDS}`, measured, "nine in ten", near >= 0.9 * shares.length);
+}
+robustSeeds.isOptional = true;
+
+export function robustLargest() {
+  const nulls = Array.from({ length: 30 }, (_, i) => (i < 15 ? 10 : 25) + 5 * i);
+  const cap = { sidelobeDepthDb: 18, mainLobeWidth: 6 };
+  const spec = { antennas: 64, desired: 88, nulls, angleError: 1, nullDepthDb: 40, maxAperture: 64, ...cap };
+  let beam;
+  const time = seconds(() => (beam = ma.robustArray(spec)));
+  const measured = `${time.toFixed(1)} s for a gain of ${beam.gain.toFixed(2)}`;
+  report("64 antennas, 30 nulls and a cap", measured, "met, in 10 s", beam.isMet && time <= 10);
+}

@@ -13,7 +13,7 @@ import { fitToRail, partOf, type Rail } from "./rail";
 import { lobesWithin, requiredIntervals, type Requirements } from "../../model/requirements";
 import type { RobustBeam } from "../../model/beam";
 import { meetingBeam, nearestMiss } from "./best-weights";
-import { type Minimum, RobustSearch } from "./search";
+import { type Minimum, RobustSearch, usesHops } from "./search";
 import { bestChoice, hasFewChoices } from "./selection";
 
 /** A length of the rail, how long its random starts may be, and how many local searches it gets. */
@@ -34,6 +34,10 @@ interface Searched {
 
 /** This search's share of `designArray`'s count of local searches, each of which costs far less. */
 const SHARE = 0.04;
+/** The same where each local search begins with many hops. */
+const HOPPING_SHARE = 0.013;
+/** A search makes all of those only if its best array loses this share of the full gain. */
+const LARGE_LOSS = 0.06;
 /** Past this N²·(N + lobes), which is about how a step's time grows, there are fewer local searches. */
 const CHEAP_STEP = 3000;
 const UNIFORM_SPACINGS = 48;
@@ -89,19 +93,23 @@ function searchRail(
     const reach = Math.min(reachOf(of, requirements), rail.maxAperture);
     const lobes = lobesWithin(requiredIntervals(requirements), reach);
     const reduction = power(Math.min(1, CHEAP_STEP / (antennas ** 2 * (antennas + lobes))), 0.6);
-    return { rail, reach, reduction, count: effort.count(SHARE * share * reduction) };
+    const count = effort.count((usesHops(rail) ? HOPPING_SHARE : SHARE) * share * reduction);
+    return { rail, reach, reduction, count };
   };
   const halvings = halvingsOf(whole, Math.min(2 * farthest, partOf(whole, Infinity, requirements).maxAperture));
   const parts = halvings.map((halving) => plan(whole, halving));
   const continuousParts = whole.step ? halvings.map((halving) => plan(continuous, halving)) : [];
 
+  const hasWidth = requiredIntervals(requirements).some(({ cosines }) => cosines[0] < cosines[1]);
   const enough = AGREEMENTS * Math.max(1, antennas / 8) ** 3 * Math.max(1, options.effort ?? 1);
   /** @param last arrays to polish once the search is over, so that they do not change its course */
   function* searchPart(part: Part, best: Incumbent, last: number[][] = []): Generator<void, Searched> {
     const { rail, reach, reduction, count } = part;
     const search = new RobustSearch(rail, requirements, reach, effort.newRandom());
     const uniform = uniformArrays(rail, reach);
-    const starts = [...designedArrays(valid, rail, options), ...search.mostPromising(uniform, UNIFORM_STARTS)];
+    // On a large array `designArray` takes as long as this search, and is worth that only if nulls have no width.
+    const designed = usesHops(continuous) && hasWidth ? [] : designedArrays(valid, rail, options);
+    const starts = [...designed, ...search.mostPromising(uniform, UNIFORM_STARTS)];
     const polished: number[][] = [];
     // A minimum is polished at once, so that a longer search cannot push it aside unseen.
     const polish = (minimum?: Minimum): void => {
@@ -115,7 +123,15 @@ function searchRail(
     };
     for (const positions of [...starts, ...uniform]) best.offer(positions, rail);
     for (const positions of starts) polish(search.refine(positions));
-    for (let done = 0; done < count && search.visits.agreements < enough; done++) yield polish(search.explore());
+    // Large arrays have too many minima for starts to agree, so they get more starts the more gain is left to win.
+    // With coupling that is not known.
+    const share = (): number => {
+      if (!usesHops(rail)) return 1;
+      return requirements.coupling ? 0.5 : Math.min(1, Math.sqrt(Math.max(0, 1 - search.gain / antennas) / LARGE_LOSS));
+    };
+    for (let done = 0; done < count * share() && search.visits.agreements < enough; done++) {
+      yield polish(search.explore());
+    }
     for (const positions of last) best.offer(withinRail(positions, rail), rail);
     for (const positions of last) polish({ positions, rank: 0, upperBound: Infinity });
     return { rail, search, starts: [...starts, ...uniform.slice(0, 3)], polished };
@@ -162,7 +178,7 @@ function nearer(a: RobustBeam, b: RobustBeam): RobustBeam {
 
 /**
  * Each candidate that missed by less than those before it, moved to miss by less still. The search's penalty sums the
- * misses, so it is aimed at requirements eased to just past what is reached: then only the worst ones count.
+ * violations, so the requirements are relaxed to just past what is reached: then only the worst ones count.
  */
 function narrowedMisses({ rail, search, starts, polished }: Searched, requirements: Requirements): RobustBeam[] {
   const missAt = (positions: number[]): RobustBeam =>

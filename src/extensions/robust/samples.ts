@@ -9,8 +9,10 @@ export interface Sample {
   level: number;
 }
 
+export type Sampler = (aperture: number, perLobe: number, perRipple?: number) => Sample[];
+
 /** Gives points of each interval for an array of some length, crowded toward its ends as the ripples of a deep null are. */
-export function samplerOf(antennas: number, valid: Requirements): (aperture: number, perLobe: number, perRipple?: number) => Sample[] {
+export function samplerOf(antennas: number, valid: Requirements): Sampler {
   const [limits, signal] = [amplitudeLimits(valid), cosDegrees(valid.desired)];
   return (aperture, perLobe, perRipple = 2) => {
     const samples: Sample[] = [];

@@ -10,6 +10,7 @@ import {
   perturb,
   type Random,
   randomSlacks,
+  relocate,
   sum,
   toPositions,
   toSlacks,
@@ -20,7 +21,7 @@ import { RobustObjective } from "./objective";
 import type { Rail } from "./rail";
 import type { Requirements } from "../../model/requirements";
 import { type Limit, amplitudeLimits } from "./robust-problem";
-import { type Sample, samplerOf } from "./samples";
+import { type Sample, type Sampler, samplerOf } from "./samples";
 import { Visits } from "./visits";
 import { CoupledNorm, PLAIN_NORM } from "./weight-norm";
 
@@ -38,6 +39,16 @@ const SAMPLES_PER_LOBE = 4;
 const CURVATURE = 60;
 /** A start that is not random tells less by coming back to the best: it may have begun beside it. */
 const BIASED = 0.5;
+const MAX_HOPS = 80;
+/** Hops are judged at this weight of the penalty, and may raise the score by about this temperature. */
+const HOP_WEIGHT = 4;
+const TEMPERATURE = 0.003;
+
+/**
+ * Past 12 antennas a new start seldom finds the best array, so the search hops from minimum to minimum. Not on a grid,
+ * where the best arrays may lie far from those minima.
+ */
+export const usesHops = ({ antennas, step }: Rail): boolean => antennas > 12 && !step;
 
 /** A new minimum, its rank among those so far, and a gain that polishing it will not exceed. */
 export interface Minimum {
@@ -49,11 +60,14 @@ export interface Minimum {
 /** Looks for the positions at which the requirements cost the least gain. */
 export class RobustSearch {
   readonly visits: Visits;
-  private readonly elite = new Elite();
+  /** The highest penalised gain of a minimum so far. */
+  gain = 0;
+  private readonly isHopping: boolean;
+  private readonly elite: Elite;
   private readonly objective: RobustObjective;
   private readonly newton: Newton;
   private readonly limits: Limit[];
-  private readonly sampler: ReturnType<typeof samplerOf>;
+  private readonly sampler: Sampler;
   private readonly signal: number;
   private readonly packed: number;
   private readonly room: number;
@@ -67,6 +81,8 @@ export class RobustSearch {
   ) {
     const { antennas, minSpacing, maxAperture } = rail;
     const { desired, coupling } = requirements;
+    this.isHopping = usesHops(rail);
+    this.elite = new Elite(this.isHopping ? 4 : 8);
     this.visits = new Visits(!coupling);
     this.signal = cosDegrees(desired);
     this.limits = amplitudeLimits(requirements);
@@ -85,14 +101,17 @@ export class RobustSearch {
 
   /** One local search, from a random array or from a neighbour of a good one. */
   explore(): Minimum | undefined {
-    const { random, elite, packed, reach } = this;
+    const { random, elite, packed, reach, isHopping } = this;
     // The first stage leads many starts to the same few minima, so some skip it.
     const firstStage = random() < 0.3 ? 1 : 0;
-    if (!elite.isEmpty && random() < 0.5) {
-      return this.localSearch(perturb(elite.pick(random), this.rail.minSpacing, random), firstStage, BIASED);
+    if (!elite.isEmpty && random() < (isHopping ? 0.75 : 0.5)) {
+      const good = elite.pick(random);
+      if (isHopping) return this.localSearch(this.hop(good.slice()), 1, BIASED);
+      return this.localSearch(perturb(good, this.rail.minSpacing, random), firstStage, BIASED);
     }
     const aperture = Math.min(reach, logUniform(packed, 1.4 * reach, random));
     const slacks = randomSlacks(this.objective.size, Math.max(0, aperture - packed), random);
+    if (isHopping) return this.localSearch(this.hop(slacks), 1, 1);
     return this.localSearch(oftenSymmetric(slacks, random), firstStage, 1);
   }
 
@@ -145,6 +164,25 @@ export class RobustSearch {
   }
 
   /**
+   * Basin hopping: moves one antenna to another place, descends, and keeps the result by Metropolis's rule, many times.
+   * To be quick it uses few samples and one weight, and gives a descent up once it is unlikely to be kept.
+   */
+  private hop(slacks: Float64Array): Float64Array {
+    const { random, objective, newton, rail } = this;
+    const length = Math.min(rail.maxAperture, 1.15 * (this.packed + sum(slacks)));
+    objective.setPenalty(this.sampler(length, 3, 0.5), HOP_WEIGHT, 1e-3);
+    const count = Math.min(MAX_HOPS, 3 * rail.antennas, 6 * this.room);
+    for (let hops = 0, score = Infinity; hops <= count; hops++) {
+      const trial = fitInto(hops === 0 ? slacks : relocate(slacks, rail.minSpacing, length, random), this.room);
+      const target = score - TEMPERATURE * Math.log(1 - random());
+      objective.resetWeights();
+      const reached = newton.descend(trial, 1e-4, 0.1, target);
+      if (reached < target) [slacks, score] = [trial, reached];
+    }
+    return slacks;
+  }
+
+  /**
    * Follows a minimum as the penalty's weight grows, until that changes little or it cannot be a good one.
    * @param agreement how much it counts if this start comes back to the best
    */
@@ -170,6 +208,7 @@ export class RobustSearch {
       ? descendOnGrid(objective, slacks, rail.step, this.room)
       : newton.descend(slacks, 3e-6, 1e-2);
     visits.conclude(outcome.score, agreement);
+    this.gain = Math.max(this.gain, objective.gain);
     return {
       positions: toPositions(slacks, rail.minSpacing),
       rank: elite.offer(slacks, outcome.score),
@@ -178,6 +217,6 @@ export class RobustSearch {
   }
 
   private samples(slacks: Float64Array, perLobe: number): Sample[] {
-    return this.sampler(this.packed + sum(slacks), perLobe);
+    return this.sampler(this.packed + sum(slacks), perLobe, this.isHopping ? perLobe / 4 : 2);
   }
 }

@@ -5,7 +5,6 @@ interface Member {
   score: number;
 }
 
-const CAPACITY = 8;
 /** Scores this close belong to one minimum, found twice. */
 const SAME = 1e-4;
 
@@ -13,13 +12,15 @@ const SAME = 1e-4;
 export class Elite {
   private readonly members: Member[] = [];
 
+  constructor(private readonly capacity = 8) {}
+
   get isEmpty(): boolean {
     return this.members.length === 0;
   }
 
   /** The score that a new array must beat. */
   get threshold(): number {
-    return this.members[CAPACITY - 1]?.score ?? Infinity;
+    return this.members[this.capacity - 1]?.score ?? Infinity;
   }
 
   /** Returns its rank among the members, from 0, or Infinity if it is not taken. */
@@ -28,7 +29,7 @@ export class Elite {
     if (score >= this.threshold || isKnown) return Infinity;
     const rank = this.members.filter((member) => member.score < score).length;
     this.members.splice(rank, 0, { slacks: slacks.slice(), score });
-    this.members.splice(CAPACITY);
+    this.members.splice(this.capacity);
     return rank;
   }
 

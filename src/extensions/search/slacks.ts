@@ -75,3 +75,17 @@ export function perturb(original: Float64Array, minSpacing: number, random: Rand
   }
   return slacks;
 }
+
+/** The array with one antenna moved to a random place, at which it is at most `length` long. Neighbours make room. */
+export function relocate(slacks: Float64Array, minSpacing: number, length: number, random: Random): Float64Array {
+  const positions = toPositions(slacks, minSpacing);
+  positions.splice(Math.floor(random() * positions.length), 1);
+  const [from, to] = [positions[positions.length - 1] - length, positions[0] + length];
+  const clearance = (place: number): number => Math.min(...positions.map((x) => Math.abs(x - place)), minSpacing);
+  const places = [0, 1, 2].map(() => from + (to - from) * random());
+  positions.push(places.reduce((best, place) => (clearance(place) > clearance(best) ? place : best)));
+  return toSlacks(
+    positions.sort((a, b) => a - b),
+    minSpacing,
+  );
+}

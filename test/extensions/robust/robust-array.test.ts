@@ -82,7 +82,7 @@ test.each([
   const rivals = [
     line(spec.antennas),
     line(spec.antennas, spec.maxAperture / (spec.antennas - 0.999)),
-    designArray(spec).positions,
+    designArray({ ...spec, angleError: undefined, nullDepthDb: undefined }).positions,
   ];
   for (const rival of rivals.map((positions) => robustWeights(positions, spec))) {
     expect(beam.gain).toBeGreaterThanOrEqual(rival.isMet ? rival.gain * (1 - 1e-6) : 0);
@@ -96,6 +96,22 @@ test.each([
   const least = 0.999 * robustArray(spec, QUICK).gain;
   expect(robustArray({ ...spec, maxAperture: 2 * spec.maxAperture }, QUICK).gain).toBeGreaterThan(least);
   expect(robustArray(spec, { effort: 2 * QUICK.effort }).gain).toBeGreaterThan(least);
+});
+
+test.each([1, 2])("22 antennas under a cap come within a twentieth of a known array, from seed %d", (seed) => {
+  const nulls = [167, 112, 37, 14, 83, 134, 68, 36, 34];
+  const limits = { angleError: 2, nullDepthDb: 40, sidelobeDepthDb: 13, mainLobeWidth: 14 };
+  const spec = { antennas: 22, desired: 126, nulls, maxAperture: 22, ...limits };
+  const known = [
+    0, 1.77, 2.41, 3.6, 4.14, 4.88, 5.42, 5.92, 6.55, 7.24, 7.78, 8.37, 8.87, 10.1, 10.68, 11.18, 11.68, 12.4, 13.48,
+    14.75, 15.26, 17.14,
+  ];
+  const beam = robustArray(spec, { seed, effort: 0.2 });
+  expectOnRail(beam, spec);
+  expectMet(beam, spec);
+  const rival = robustWeights(known, spec);
+  expect(rival.isMet).toBe(true);
+  expect(beam.gain).toBeGreaterThan(0.95 * rival.gain);
 });
 
 test("a seed gives one result, and progress runs to its total", () => {
