@@ -142,7 +142,7 @@ test("a design is saved with the carrier that it was made for, whichever cells a
 
 test("a design that misses is saved as JSON alone, until the reader allows more", async () => {
   const { text, saveAs } = await fillIn({ antennas: 2, desired: 90, nulls: [80], angleError: 4, maxAperture: 0.5 });
-  expect(text).toMatch(/No csv file\. This design misses[^]*allowMiss/);
+  expect(text).toMatch(/No CSV or NEC\. This design misses[^]*allowMiss/);
   const exists = () => ["csv", "nec"].map((ending) => existsSync(path.join(folder, `${saveAs}.${ending}`)));
   expect(exists()).toEqual([false, false]);
   const { source } = cellsWith({}).find(({ id }) => id === EXPORT);

@@ -6,14 +6,14 @@ import { codeCells, load, textOf } from "./course";
 
 /**
  * The function runs the chosen cells, but for the figures, and gives these variables. Its argument replaces the values
- * of the lesson's `let` and `saveAs` lines, and `modules` stands in for whatever else the cells import.
+ * of the lesson's `let` lines.
  */
 export function lessonCode(name: string, cellsOf: (ids: string[]) => string[], variables: string) {
   const cells = codeCells(load(name));
   const chosen = cellsOf(cells.map(({ id }) => id));
   const sources = cells
     .filter(({ id }) => chosen.includes(id))
-    .map(({ source }) => textOf(source).replace(/^(let|const(?= saveAs)) (\w+) = /gm, '$&"$2" in given ? given.$2 : '))
+    .map(({ source }) => textOf(source).replace(/^let (\w+) = /gm, '$&"$1" in given ? given.$1 : '))
     .filter((source) => !source.startsWith("// Figure"));
   const { code } = transformSync(sources.join("\n;\n"), { loader: "ts", format: "cjs" });
   const run = new Function("require", "console", "given", `${code}; return { ${variables} };`);

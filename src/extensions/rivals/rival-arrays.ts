@@ -1,6 +1,8 @@
 import type { RobustBeam } from "../../model/beam";
+import { readRequirements, requireFewLobes, type Requirements } from "../../model/requirements";
 import { specificationOf } from "../../model/specification";
 import { type Input, requireObject } from "../../numerics/guards";
+import { MAX_SIZE, meetingBeam } from "../robust/best-weights";
 import { robustArray, type RobustScenario } from "../robust/robust-array";
 import { robustWeights } from "../robust/robust-weights";
 import { bestOf, packedSpacing, rivalLayouts, type RivalLayouts } from "./rival-layouts";
@@ -21,13 +23,25 @@ export function rivalArrays(scenario: Input<Omit<RobustScenario, "positionStep">
   }
   const searched = robustArray(scenario, { effort: 0.1 });
   const rail = { antennas: searched.positions.length, maxAperture, minSpacing };
-  const layouts = rivalLayouts(rail, (x) => meritOf(robustWeights(x, scenario)));
+  const requirements = readRequirements(scenario);
+  requireFewLobes(rail.antennas, maxAperture, requirements, MAX_SIZE);
+  const layouts = rivalLayouts(rail, scoreFor(requirements));
   const rivals = {
     ...Object.fromEntries(Object.entries(layouts).map(([name, x]) => [name, robustWeights(x, scenario)])),
     selection: robustArray({ ...scenario, positionStep: packedSpacing(rail) }, { effort: 0.5 }),
   } as Omit<RivalArrays, "movable">;
   const { positions } = bestOf([searched, ...Object.values(rivals)], meritOf);
   return { ...rivals, movable: positions === searched.positions ? searched : robustWeights(positions, scenario) };
+}
+
+/** A layout's gain, or 0 if it misses. To save time, it is 0 too once the solver sees that an earlier one is better. */
+function scoreFor(requirements: Requirements): (positions: number[]) => number {
+  let highest = 0;
+  return (positions) => {
+    const gain = meetingBeam(positions, requirements, highest * (1 - 1e-6))?.gain ?? 0;
+    highest = Math.max(highest, gain);
+    return gain;
+  };
 }
 
 /** Any beam that is met ranks above every miss, and a near miss above a far one. */
