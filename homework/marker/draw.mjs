@@ -4,10 +4,12 @@ import process from "node:process";
 import { createInterface } from "node:readline";
 
 const fromPackage = createRequire(process.argv[2]);
+const { staticSvg } = fromPackage("../runner/static-svg.js");
+const katex = fromPackage("katex");
 
 async function draw({ figure, tex, displayMode }) {
-  if (figure) return fromPackage("../runner/static-svg.js").staticSvg(figure);
-  return fromPackage("katex").renderToString(tex, { displayMode, output: "mathml", strict: false });
+  if (figure) return staticSvg(figure);
+  return katex.renderToString(tex, { displayMode, output: "mathml", strict: false });
 }
 
 for await (const line of createInterface({ input: process.stdin })) {
