@@ -1,5 +1,6 @@
 """What the benchmarks run beside us. Usage: rivals.py NAME, with the arguments as JSON on stdin."""
 
+import itertools
 import json
 import sys
 import time
@@ -56,7 +57,14 @@ def slsqp(cases, seconds_each):
         share = random.exponential(size=length.size)
         room = max(0.1, random.uniform(0.72, 1.2) * case["aperture"] - count * spacing)
         start = spacing + share * room / (length @ share)
-        minimize(length.dot, start, jac=lambda g: length, method="SLSQP", constraints=equations, bounds=[(spacing, None)] * length.size)
+        minimize(
+            length.dot,
+            start,
+            jac=lambda g: length,
+            method="SLSQP",
+            constraints=equations,
+            bounds=[(spacing, None)] * length.size,
+        )
 
     def rate(case):
         can_be_general = 2 * len(case["nulls"]) < case["antennas"]
@@ -85,7 +93,7 @@ def scip(cases, seconds_each, gap):
         model.hideOutput()
         model.setParams({"limits/time": seconds_each, "limits/gap": gap})
         x = [model.addVar(lb=n * spacing, ub=case["longest"] - (count - 1 - n) * spacing) for n in range(1, count)]
-        for left, right in zip(x, x[1:]):
+        for left, right in itertools.pairwise(x):
             model.addCons(right - left >= spacing)
         for delta in deltas:
             model.addCons(pyscipopt.quicksum(pyscipopt.cos(2 * pi * delta * at) for at in x) == -1)

@@ -1,4 +1,5 @@
 """Runs a command on a pseudo-terminal, prints what it writes there, and passes SIGTERM on to it."""
+
 import os
 import pty
 import signal
