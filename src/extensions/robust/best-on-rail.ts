@@ -9,10 +9,10 @@ import { halvingsOf, NEARLY_N, type Halving } from "../search/halvings";
 import { fitInto, toPositions, toSlacks } from "../search/slacks";
 import { GainBound } from "./gain-bound";
 import { Incumbent } from "./incumbent";
-import { fitToRail, partOf, type Rail } from "./rail";
+import { partOf, type Rail } from "./rail";
 import { lobesWithin, requiredIntervals, type Requirements } from "../../model/requirements";
 import type { RobustBeam } from "../../model/beam";
-import { meetingBeam, nearestMiss } from "./best-weights";
+import { narrowestMiss, type Searched } from "./narrowest-miss";
 import { type Minimum, RobustSearch, usesHops } from "./search";
 import { bestChoice, hasFewChoices } from "./selection";
 
@@ -22,14 +22,6 @@ interface Part {
   reach: number;
   reduction: number;
   count: number;
-}
-
-/** The search on one length of the rail, and the arrays from which to seek a nearest miss. */
-interface Searched {
-  rail: Rail;
-  search: RobustSearch;
-  starts: number[][];
-  polished: number[][];
 }
 
 /** This search's share of `designArray`'s count of local searches, each of which costs far less. */
@@ -48,8 +40,6 @@ const AGREEMENTS = 5;
 const POLISHED = 3;
 /** A gain within this share of its upper bound is not worth more polish. */
 const NEAR = 1 - 5e-4;
-/** By how many dB each try aims to narrow a miss. */
-const STEPS_DB = [6, 2, 2, 0.6, 0.6, 0.2];
 
 /** The best array found for a valid specification, or else the nearest miss. */
 export function bestOnRail(
@@ -164,34 +154,6 @@ function searchRail(
 function withinRail(positions: number[], { antennas, minSpacing, maxAperture }: Rail): number[] {
   const room = Math.max(0, maxAperture - (antennas - 1) * minSpacing);
   return toPositions(fitInto(toSlacks(positions, minSpacing), room), minSpacing);
-}
-
-function narrowestMiss(searched: Searched[], requirements: Requirements, chosen?: RobustBeam): RobustBeam {
-  const misses = searched.flatMap((one) => narrowedMisses(one, requirements));
-  const { positions } = misses.reduce(nearer, chosen ?? misses[0]);
-  return meetingBeam(positions, requirements) ?? nearestMiss(positions, requirements);
-}
-
-function nearer(a: RobustBeam, b: RobustBeam): RobustBeam {
-  return b.shortfallDb < a.shortfallDb - 1e-3 ? b : a;
-}
-
-/**
- * Each candidate that missed by less than those before it, moved to miss by less still. The search's penalty sums the
- * violations, so the requirements are relaxed to just past what is reached: then only the worst ones count.
- */
-function narrowedMisses({ rail, search, starts, polished }: Searched, requirements: Requirements): RobustBeam[] {
-  const missAt = (positions: number[]): RobustBeam =>
-    nearestMiss(fitToRail(positions, rail, requirements), requirements, 0);
-  const records = [starts.map(missAt).reduce(nearer)];
-  for (const miss of polished.map(missAt)) if (nearer(records[0], miss) === miss) records.unshift(miss);
-  return records.map((miss) => {
-    for (const stepDb of STEPS_DB) {
-      const moved = [...search.polish(miss.positions, Math.max(0, miss.shortfallDb - stepDb))].at(-1);
-      if (moved) miss = nearer(miss, missAt(moved.positions));
-    }
-    return miss;
-  });
 }
 
 /** `designArray`'s positions on this rail, if it has any, at its default effort. */

@@ -25,11 +25,11 @@ function gridArrays(step, least, most) {
 }
 
 test.each([3, 5, 8])("reference case %d comes within a hundredth of SciPy's gain at a tenth of the effort", (index) => {
-  const { gain, fixedGain, positions, ...spec } = cases[index];
+  const spec = { ...cases[index], gain: undefined, fixedGain: undefined, positions: undefined };
   const beam = robustArray(spec, QUICK);
   expectOnRail(beam, spec);
   expectMet(beam, spec);
-  expect(beam.gain).toBeGreaterThan(0.99 * gain);
+  expect(beam.gain).toBeGreaterThan(0.99 * cases[index].gain);
 });
 
 test.each([{}, { coupling }])("on a motor's grid, with %j, it finds what trying every array finds", (extra) => {
