@@ -4,7 +4,7 @@ import { bootstrap, deviationOf, meanOf, percentileOf } from "../numerics/statis
 import type { Displayable } from "./displayable";
 import { fixed, table } from "./table";
 
-/** `margin` is two standard errors: with 30 draws or more, about 95% of such intervals hold the true value. */
+/** `margin` is two standard errors. With many draws it covers the true value 95% of the time, and with few less often. */
 export interface Estimate {
   value: number;
   margin: number;
