@@ -63,7 +63,7 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 const lineHeight = (fontSize: number): number => Math.round(1.3 * fontSize);
 const mostLines = (texts: string[][]): number => Math.max(0, ...texts.map(({ length }) => length));
 
-/** @throws RangeError if the room is too small */
+/** @throws RangeError if the room's height cannot hold the text */
 export function arrange(drawing: Drawing, room: Room): Arrangement {
   const { fontSize, width } = room;
   const panels = spannedPanels(drawing);
@@ -111,12 +111,12 @@ function overhang({ isPolar, x }: Panel, fontSize: number): number {
 
 /** Gives the plots of a row equal widths. A title may also use the margin on its left, but never that on its right. */
 function columnsOf(row: Side[], titles: string[][], [start, end]: number[], fontSize: number): Column[] {
-  const gaps = row.map(({ margin }, i) => (i === 0 ? 0 : margin + overhang(row[i - 1].panel, fontSize)));
+  const widestGap = (0.6 * (end - start)) / (row.length - 1);
+  const gaps = row.map(({ margin }, i) => i && Math.min(widestGap, margin + overhang(row[i - 1].panel, fontSize)));
   const width = (end - start - sum(gaps)) / row.length;
-  if (width < LEAST_PLOT / 2) throw new RangeError(`The width cannot hold ${row.length} plots side by side.`);
   return row.map((side, i) => {
     const left = start + i * width + sum(gaps.slice(0, i + 1));
-    const titleWidth = width + (i === 0 ? start : side.margin) - 6;
+    const titleWidth = width + (i === 0 ? start : Math.min(gaps[i], side.margin)) - 6;
     return {
       ...side,
       left,

@@ -29,11 +29,12 @@ const plots = () => page.locator(".jp-NotebookPanel:not(.lm-mod-hidden) .js-plot
 
 const storedPlots = (name) => figuresOf(load(name)).map(plotlyOf).filter(Boolean);
 
-async function openAndRun(name) {
+async function openAndRun(name, isHasty = false) {
   page = await browser.newPage({ viewport: LAPTOP });
   page.setDefaultTimeout(120_000);
   await page.goto(`${lab.origin}/lab/workspaces/w${Date.now()}/tree/${name}?token=${lab.token}`);
-  await whenOpen(page);
+  const isReady = 'window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle"';
+  await (isHasty ? page.waitForFunction(isReady) : whenOpen(page));
   await command("notebook:run-all-cells");
 }
 
@@ -56,9 +57,12 @@ async function expectWholeFigures(name, after: string) {
           return {
             height,
             fitsPane: height <= pane.clientHeight,
-            // One that was drawn out of sight has Plotly's default width, until the pane changes size.
-            fillsWidth: Math.abs(width - output.clientWidth) < 30 || width === 700,
+            fillsWidth: Math.abs(width - output.clientWidth) < 30,
             labels: [...plot.querySelectorAll(".textpoint text")].filter(isSeen).length,
+            isUnderToolbar: [...plot.querySelectorAll(".annotation-text")].some((title) => {
+              const [text, bar] = [title, plot.querySelector(".modebar")].map((part) => part.getBoundingClientRect());
+              return text.right > bar.left && text.top < bar.bottom;
+            }),
             hasTitle: [...plot.querySelectorAll(".annotation-text")].some(isSeen),
           };
         });
@@ -67,6 +71,7 @@ async function expectWholeFigures(name, after: string) {
       fitsPane: true,
       fillsWidth: true,
       labels: after === "Run All" ? labels.length : expect.any(Number),
+      isUnderToolbar: false,
       hasTitle: true,
     });
   }
@@ -91,6 +96,15 @@ async function moveSlider() {
   await expect.poll(curves, PATIENCE).not.toBe(before);
 }
 
+test("after a hasty Run All, figures fill the pane, and the opening slider is in the window", async () => {
+  await openAndRun(NAMES[11], true);
+  await expectWholeFigures(NAMES[11], "Run All");
+  await page.evaluate("jupyterapp.shell.currentWidget.content.scrollToItem(0)");
+  const grip = await page.locator(".slider-grip-rect").first().boundingBox();
+  expect(grip.y).toBeGreaterThan(0);
+  expect(grip.y).toBeLessThan(LAPTOP.height - 200);
+});
+
 test("the proof tree keeps its five questions when it is drawn again", async () => {
   await openAndRun(NAMES[9]);
   await command("application:toggle-left-area");
@@ -103,6 +117,9 @@ test.each([NAMES[1], NAMES[3]])("%s keeps them whole, whatever the reader does n
     "a click on the legend": () => plots().locator(".legendtoggle").first().click(),
     "zooming in on every figure": async () => {
       for (const area of await plots().locator(".nsewdrag, .maindrag").all()) await dragToZoom(area);
+      const counts = (areas) => areas.map((area) => area.querySelectorAll(".xtick text").length);
+      const fewestNumbers = async () => Math.min(...(await plots().evaluateAll(counts)));
+      await expect.poll(fewestNumbers, PATIENCE).toBeGreaterThan(1);
     },
     "the link to the symbols, and back": async () => {
       await page.getByRole("link", { name: "symbols", exact: true }).first().click();

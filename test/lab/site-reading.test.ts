@@ -1,7 +1,7 @@
 // A teacher's own notebook: presented, on a phone, on paper and on a server.
 import { fileURLToPath } from "node:url";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { exercise, explore, matchedBeam, plotPattern, sideBySide, slider, uniformPositions } from "../..";
+import { check, exercise, explore, matchedBeam, plotPattern, sideBySide, slider, uniformPositions } from "../..";
 import { code, notebookOf } from "../support/files";
 import { curvesOf, exportSite, PHONE, PROJECTOR, usePages, violationsOn, wakeAll } from "./site-pages";
 import { serve } from "./site-server";
@@ -38,7 +38,16 @@ beforeAll(async () => {
       "theirs",
       code("mine", "answer"),
     ),
-    "plain.ipynb": notebookOf(showing("figure", { data: [{ y: [0, 1, 1] }], layout: { sliders: [{ steps }] } })),
+    "trial.ipynb": notebookOf(
+      as("slide", code(`${"// the trial\n".repeat(12)}tested();`)),
+      showing("// a check\n".repeat(20), check("It holds", true)),
+    ),
+    "plain.ipynb": notebookOf(
+      showing("figure", {
+        data: [{ y: [0, 1, 1] }],
+        layout: { sliders: [{ steps, currentvalue: { prefix: "<i>y</i><sub>max</sub>: " } }] },
+      }),
+    ),
   });
 });
 
@@ -63,6 +72,12 @@ describe("presenting", () => {
     expect(await sizeOf(".markdown p")).toBeGreaterThanOrEqual(24);
     expect(await sizeOf("pre.code")).toBeGreaterThanOrEqual(18);
     expect(await press("Escape")).toEqual([0, 1, 2, 4, 5, 6, 7, 8]);
+  });
+
+  test("on a full slide, code that has an output is cut before code that has none", async () => {
+    const page = await open(`${addressOf("trial.html")}#present-0`, PROJECTOR);
+    const cut = () => page.$$eval(".cut", (cells) => cells.map((cell) => cell.dataset.cell));
+    await expect.poll(cut, PATIENT).toEqual(["1"]);
   });
 
   test("the switch hides code, and the steps that are only code", async () => {
@@ -244,6 +259,7 @@ test("from a sub-path of a server, Plotly comes only when a slider is reached, a
   await page.keyboard.press("ArrowRight");
   await expect.poll(() => curvesOf(plot), PATIENT).not.toBe(before);
   expect([await plot.boundingBox(), await plot.locator("b").textContent()]).toEqual([box, "to 5"]);
+  expect(await plot.locator(".slider > span").innerHTML()).toMatch(/^y<sub>max<\/sub><span/);
   expect(server.sent.filter(({ isFound }) => !isFound)).toEqual([]);
 });
 

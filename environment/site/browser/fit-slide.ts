@@ -12,6 +12,7 @@ const { style } = document.documentElement;
 const excess = (): number => document.body.offsetHeight - innerHeight;
 const setZoom = (zoom: number): void => style.setProperty("--zoom", String(zoom));
 const setType = (size: number): void => style.setProperty("--type", String(size));
+const hasOutput = (cell: HTMLElement): boolean => cell.querySelector(".output") !== null;
 const hideCode = (cell: HTMLElement): void => cell.classList.add("spent");
 
 /** Shows a slide up to this step. One thing after another gives way, until the screen holds the rest. */
@@ -32,8 +33,10 @@ export function fitSlide(all: readonly HTMLElement[], slide: Slide<HTMLElement>,
   untilItFits(earlier, hideCode);
   untilItFits(earlier, (cell) => cell.classList.toggle("on-slide", cell === prompt));
   untilItFits(TYPE_SIZES, setType);
-  untilItFits(step, cutCode);
-  untilItFits(step, hideCode);
+  // A cell's outputs say what it does, so its code gives way before code that shows nothing else.
+  const byNeed = [...step.filter(hasOutput), ...step.filter((cell) => !hasOutput(cell))];
+  untilItFits(byNeed, cutCode);
+  untilItFits(byNeed, hideCode);
   untilItFits(SMALL_ZOOMS, setZoom);
   if (excess() <= 0) return;
   // It has to scroll anyway, so it may as well be whole and easy to read.

@@ -1,6 +1,7 @@
 import { decodeHTML } from "entities";
 import { type Figure, FORMS, inForm, type Slider } from "../../runner/figure-forms";
 import { escape, jsonTag } from "../prose/html";
+import { sanitise } from "../prose/sanitise";
 
 /** What the export has stored for a figure. */
 export interface FigureFiles {
@@ -33,7 +34,8 @@ export function renderFigure(figure: Figure, description: string, files: FigureF
 function renderSlider({ active = 0, steps = [], currentvalue, visible }: Slider, index: number): string {
   if (visible === false || steps.length === 0) return "";
   const plain = (text = ""): string => decodeHTML(String(text).replace(/<\/?[a-z][^<>]*>/gi, ""));
-  const name = plain(currentvalue?.prefix).replace(/[\s:=]+$/, "") || "Step";
+  const prefix = String(currentvalue?.prefix ?? "").replace(/[\s:=]+$/, "") || "Step";
+  const name = sanitise(prefix.replace(/<(?!\/?su[bp]>)\/?[a-z][^<>]*>/gi, ""));
   const labels = steps.map(({ label }, i) => plain(label ?? String(i + 1)) + plain(currentvalue?.suffix));
   const start = Math.max(
     0,
@@ -41,7 +43,7 @@ function renderSlider({ active = 0, steps = [], currentvalue, visible }: Slider,
   );
   const value = escape(labels[start]);
   return (
-    `<label class="slider"><span>${escape(name)}<span aria-hidden="true">: <b>${value}</b></span></span>` +
+    `<label class="slider"><span>${name}<span aria-hidden="true">: <b>${value}</b></span></span>` +
     `<input type="range" max="${steps.length - 1}" value="${start}" aria-valuetext="${value}" autocomplete="off" ` +
     `data-slider="${index}" data-labels="${escape(JSON.stringify(labels))}"></label>`
   );
