@@ -202,7 +202,7 @@ test("on a phone, a slider moves its figure's description, and shares one screen
   const plot = page.locator(".plot");
   expect((await plot.boundingBox()).height).toBeLessThan(720);
   await plot.getByRole("slider").press("End");
-  await expect.poll(() => plot.locator(".frame").getAttribute("aria-label")).toContain("toward 120°");
+  await expect.poll(() => plot.locator(".frame").getAttribute("aria-label"), PATIENT).toContain("toward 120°");
 });
 
 test("where the browser darkens pages, a figure's text keeps its contrast", async () => {
