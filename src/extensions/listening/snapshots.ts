@@ -1,6 +1,7 @@
 import { readPositions } from "../../model/positions";
-import { type Complex, phasor } from "../../numerics/complex";
+import type { Complex } from "../../numerics/complex";
 import { requireInteger, requireOptions } from "../../numerics/guards";
+import { fillPhasors } from "../../numerics/phasor-table";
 import { seededRandom } from "../../numerics/random";
 import { fieldOf, type Path, readSources } from "../multipath/field";
 
@@ -22,16 +23,19 @@ export function simulateSnapshots(
   requireOptions(options, ["count", "seed"]);
   const count = requireInteger("count", options.count, 1, Math.floor(MAX_SAMPLES / x.length));
   const random = seededRandom(options.seed);
-  // By the method of Box and Muller.
-  const gaussian = (): Complex => {
-    const size = Math.sqrt(-Math.log(1 - random()));
-    const { re, im } = phasor(random());
-    return { re: size * re, im: size * im };
-  };
+  // By the method of Box and Muller: for each antenna and then each source, a Rayleigh size and a uniform phase.
+  const [sizes, turns, cos, sin] = [0, 0, 0, 0].map(() => new Float64Array(x.length + fields.length));
+  const gaussian = (i: number): Complex => ({ re: sizes[i] * cos[i], im: sizes[i] * sin[i] });
   return Array.from({ length: count }, () => {
-    const y = x.map(gaussian);
-    for (const h of fields) {
-      const { re, im } = gaussian();
+    for (let i = 0; i < sizes.length; i++) {
+      sizes[i] = Math.sqrt(-Math.log(1 - random()));
+      turns[i] = random();
+    }
+    fillPhasors(turns, 1, cos, sin);
+    const y = x.map((_, n) => gaussian(n));
+    for (let k = 0; k < fields.length; k++) {
+      const h = fields[k];
+      const { re, im } = gaussian(x.length + k);
       for (let n = 0; n < y.length; n++) {
         y[n].re += re * h[n].re - im * h[n].im;
         y[n].im += re * h[n].im + im * h[n].re;

@@ -55,6 +55,17 @@ export class Gram {
     return factorise(factor, size) ? factor[size * size - 1] ** 2 : 0;
   }
 
+  /** A quick upper bound on the gain: what the costliest interferer would leave by itself. */
+  bound(): number {
+    const { size, matrix } = this;
+    const last = size * (size - 1);
+    let loss = 0;
+    for (let i = 0; i < size - 1; i += 2) {
+      loss = Math.max(loss, (matrix[last + i] ** 2 + matrix[last + i + 1] ** 2) / matrix[i * size + i]);
+    }
+    return matrix[last + size - 1] - loss;
+  }
+
   /** Finds c, for `residual` and `whiten`, and returns the gain. */
   solve(): number {
     const gain = this.gain();

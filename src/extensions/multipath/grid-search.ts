@@ -66,7 +66,7 @@ export class GridSearch {
         if (n < antennas - 1) {
           before[n + 1].set(gram.matrix);
           choose(n + 1, place + (isSymmetric && n > 0 && n === antennas - 2 ? places[1] : gap));
-        } else {
+        } else if (gram.bound() > best.gain) {
           const gain = gram.gain();
           if (gain > best.gain * TIE) best = { places: [...places], gain };
         }

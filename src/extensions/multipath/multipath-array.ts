@@ -30,8 +30,8 @@ export interface MultipathScenario extends MultipathScene {
 
 /** A tenth of the shortest period that a field's power can have. */
 const GRID_STEP = 0.05;
-/** A motor's grid that is finer than this is met by rounding, which costs under 0.1%. */
-const FINE_STEP = 0.005;
+/** A motor's grid that is finer than this is met by rounding, which costs about 0.1% at most. */
+const FINE_STEP = 0.01;
 /** A grid's array is polished if it has this share of the best one's gain. */
 const PROMISING = 0.98;
 const SHARE_OF_EFFORT = 0.02;
@@ -92,7 +92,10 @@ function* search(rail: Rail, scene: Required<MultipathScene>, effort: Effort): G
   const dividing = minSpacing / Math.ceil(minSpacing / GRID_STEP / FIT);
   const step = isOnGrid ? positionStep : Math.max(dividing, Math.min(GRID_STEP / 2, maxAperture / antennas));
   const grid = new GridSearch(gridOf(rail, step), sources);
-  if (isFew) return yield grid.tryAll().map((place) => place * step);
+  if (isFew) {
+    yield grid.tryAll().map((place) => place * step);
+    return;
+  }
 
   const room = Math.max(0, maxAperture - (antennas - 1) * minSpacing);
   const newton = new Newton(new GainObjective(antennas, sources, minSpacing), 10, room);

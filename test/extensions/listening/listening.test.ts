@@ -25,7 +25,8 @@ test("the snapshots have the covariance of their sources' fields and unit noise"
   const truth = loaded(sumOfOuters([math.add(wave(30, 20), wave(140, 5)), wave(82, 9)], 1), 1);
   // Whitening shows the noise as plainly as the waves.
   const whitened = math.multiply(math.inv(truth), sumOfOuters(complexOf(heard), 1 / 4000));
-  expect(math.re(math.trace(whitened))).toBeCloseTo(5, 1);
+  const standardError = Math.sqrt(5 / 4000);
+  expect(Math.abs(math.re(math.trace(whitened)) - 5)).toBeLessThan(3 * standardError);
   expect(math.re(math.trace(math.multiply(whitened, whitened)))).toBeCloseTo(5, 0);
 });
 
