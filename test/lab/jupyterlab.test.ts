@@ -1,6 +1,7 @@
 import { cpSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { staleCells } from "../../environment/runner/freshness";
 import { codeCells, COURSE, figuresOf, load, NAMES, plainText, plotlyOf } from "../support/course";
 import { code, folderWith, notebookOf } from "../support/files";
 import { CLI, cli } from "../support/processes";
@@ -99,9 +100,9 @@ test.each(NAMES)("%s shows whole before it is trusted, and again after Run All",
 
   // What JupyterLab adds as it saves does not make the outputs stale.
   await command("docmanager:save");
-  const check = await cli(folder, "run", path.join("notebooks", name), "--check");
-  expect(check.status, check.output).toBe(0);
-  expect(load(path.join(folder, "notebooks", name))).not.toEqual(load(name));
+  const onDisk = load(path.join(folder, "notebooks", name));
+  expect(staleCells(onDisk, load(name))).toEqual([]);
+  expect(onDisk).not.toEqual(load(name));
 });
 
 test("numbers, progress lines and halves of emoji are saved as the runner gets them", async () => {
