@@ -1,4 +1,4 @@
-// The library's public face. Whatever is exported here is kept in every later release.
+// The library's public face. Users' programs depend on every name here.
 import { beamBundle } from "./display/beam-table";
 import { DISPLAY } from "./display/displayable";
 import { type Beam, beamPrototype } from "./model/beam";
