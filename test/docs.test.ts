@@ -8,7 +8,7 @@ const filesIn = (folder, ending) =>
   readdirSync(path.join(ROOT, folder), { recursive: true })
     .filter((name) => name.endsWith(ending) && !name.includes(".ipynb_checkpoints"))
     .map((name) => path.join(folder, name));
-const PAGES = ["README.md", ...filesIn("docs", ".md")];
+const PAGES = ["README.md", "CHANGELOG.md", ...filesIn("docs", ".md")];
 const NOTEBOOKS = [...filesIn("notebooks", ".ipynb"), ...filesIn("homework", ".ipynb")];
 
 function proseOf(file) {

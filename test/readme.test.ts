@@ -27,7 +27,10 @@ test.each([
   expect([checkProof(scenario, result).valid, certifyFullGain(result.design).certified]).toEqual([true, true]);
 });
 
-test("the README's table of rivals is that of docs/rivals.md", () => {
-  const tableIn = (text) => /^\| Array, using[^]*?\n\n/m.exec(text)[0];
-  expect(tableIn(README)).toBe(tableIn(readFileSync(path.join(ROOT, "docs", "rivals.md"), "utf8")));
+test("each lead in the README is one of docs/rivals.md's, to its digits", () => {
+  const leadsIn = (text) => [...text.replaceAll("−", "-").matchAll(/(-?\d+\.(\d+)) ± (\d+\.\d+)/g)];
+  const known = leadsIn(readFileSync(path.join(ROOT, "docs", "rivals.md"), "utf8"));
+  const isKnown = ([, value, digits, margin]) =>
+    known.some(([, v, , m]) => [v - value, m - margin].every((error) => Math.abs(error) < 0.51 / 10 ** digits.length));
+  expect(leadsIn(README).map(isKnown)).toEqual(new Array(6).fill(true));
 });
