@@ -9,8 +9,8 @@ import { readIfFile, writeWhole } from "./write-whole";
 
 const TAG = "figure:";
 const FILE_NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u;
-/** Ends each file, with a hash of its notebook's path and one of its own name and content. */
-const SIGNATURE = /<!--movable-antenna (\w+) (\w+)-->$/;
+/** Ends each file, with hashes of its notebook's path, of its tag, and of its own name and content. */
+const SIGNATURE = /<!--movable-antenna (\w+) (\w+) (\w+)-->$/;
 /** A file without a signature is known by the id that `staticSvg` gives. */
 const UNSIGNED_FIGURE = /^<svg class="main-svg"[^>]*>.*? id="defs-figure"/;
 
@@ -18,6 +18,8 @@ const UNSIGNED_FIGURE = /^<svg class="main-svg"[^>]*>.*? id="defs-figure"/;
 export class FigureFolder {
   /** The cell that has each name. In lower case, as some disks ignore the difference. */
   readonly owners = new Map<string, string>();
+  /** The names of the files that this run has written. */
+  private readonly written = new Set<string>();
 
   constructor(private readonly folder: string) {}
 
@@ -25,7 +27,7 @@ export class FigureFolder {
   async write(notebook: Notebook, file: string): Promise<void> {
     const files = new Map<string, string>();
     const stems: string[] = [];
-    const author = hashOf(path.relative(this.folder, file).replaceAll(path.sep, "/"));
+    const source = hashOf(path.relative(this.folder, file).replaceAll(path.sep, "/"));
     for (const [index, { metadata, outputs = [] }] of notebook.cells.entries()) {
       const tag = metadata?.tags?.find((each) => each.startsWith(TAG));
       if (tag === undefined) continue;
@@ -40,34 +42,39 @@ export class FigureFolder {
         const name = figures.length === 1 ? `${stem}.svg` : `${stem}-${i + 1}.svg`;
         const owner = this.owners.get(name.toLowerCase());
         if (owner) throw refusal(`would write ${name}, as ${owner} does`);
-        if (this.authorOf(name) === "user") {
+        if (this.originOf(name) === "user") {
           throw refusal(`would overwrite ${path.join(this.folder, name)}, which you have written or changed`);
         }
         this.owners.set(name.toLowerCase(), `cell ${index + 1} of ${file}`);
-        files.set(name, joinText(data[SVG_TYPE]) || (await staticSvg(data[PLOTLY_TYPE])));
+        const svg = joinText(data[SVG_TYPE]) || (await staticSvg(data[PLOTLY_TYPE]));
+        files.set(name, `${svg}<!--movable-antenna ${source} ${hashOf(stem)} ${hashOf(name.toLowerCase() + svg)}-->`);
       }
     }
     for (const name of attempt(() => readdirSync(this.folder)) ?? []) {
-      if (!name.endsWith(".svg") || files.has(name)) continue;
-      const isNamesake = stems.some((stem) => name === `${stem}.svg` || name.replace(/-\d+\.svg$/, "") === stem);
-      const old = this.authorOf(name);
-      if (old === author || (old === "unsigned" && isNamesake)) rmSync(path.join(this.folder, name));
+      if (!name.endsWith(".svg") || files.has(name) || this.written.has(name)) continue;
+      const old = this.originOf(name);
+      if (!old || old === "user") continue;
+      // By its tag too, since the notebook may have been renamed.
+      const isStale =
+        old === "unsigned"
+          ? stems.some((stem) => name === `${stem}.svg` || name.replace(/-\d+\.svg$/, "") === stem)
+          : old.source === source || stems.map(hashOf).includes(old.tag);
+      if (isStale) rmSync(path.join(this.folder, name));
     }
     for (const [name, svg] of files) {
-      writeWhole(
-        path.join(this.folder, name),
-        `${svg}<!--movable-antenna ${author} ${hashOf(name.toLowerCase() + svg)}-->`,
-      );
+      writeWhole(path.join(this.folder, name), svg);
+      this.written.add(name);
     }
   }
 
-  /** Who wrote a file of the folder, if it is there: the hash of a notebook's path, "unsigned" or "user". */
-  private authorOf(name: string): string | undefined {
+  /** Who wrote a file of the folder, if it is there. A signed one gives the hashes of its notebook's path and its tag. */
+  private originOf(name: string): { source: string; tag: string } | "unsigned" | "user" | undefined {
     const text = joinText(readIfFile(path.join(this.folder, name))?.toString());
     if (!text) return undefined;
     const signature = SIGNATURE.exec(text.trimEnd());
     if (!signature) return UNSIGNED_FIGURE.test(text) ? "unsigned" : "user";
-    return signature[2] === hashOf(name.toLowerCase() + text.slice(0, signature.index)) ? signature[1] : "user";
+    const [, source, tag, content] = signature;
+    return content === hashOf(name.toLowerCase() + text.slice(0, signature.index)) ? { source, tag } : "user";
   }
 }
 
