@@ -2,8 +2,9 @@
 import { realpathSync } from "node:fs";
 import path from "node:path";
 import { attempt, InputError } from "../runner/errors";
-import { joinText } from "../runner/notebook";
+import { hasTag, joinText, type Notebook } from "../runner/notebook";
 import { readNotebook } from "../runner/notebook-file";
+import { INJECTED } from "../runner/parameters";
 import { readIfFile } from "../runner/write-whole";
 
 /** @throws InputError if the report would replace anything but a report */
@@ -21,12 +22,18 @@ export function checkOutputFile(output: string, notebook: string, baseline?: str
   if (!readIfFile(output)?.length) return;
   const [old, given] = [output, notebook].map((file) => attempt(() => readNotebook(file)));
   if (!old && !/\.ipynb$/i.test(output)) throw refusal("no notebook. Choose another name.");
-  // This is what `--output *.ipynb` gives for two notebooks.
+  // The shell makes `--output a.ipynb b.ipynb` of `--output *.ipynb`. Then only a stored run of b may be replaced.
   const mayBePattern =
     process.argv[process.argv.indexOf(output) + 1] === notebook && path.dirname(output) === path.dirname(notebook);
-  if (mayBePattern && joinText(old?.cells[0]?.source) !== joinText(given?.cells[0]?.source)) {
+  if (mayBePattern && sourcesOf(old) !== sourcesOf(given)) {
     throw refusal(`another notebook. If you mean that, put ${notebook} before --output.`);
   }
+}
+
+/** The text of a notebook's cells, without the one that `--param` adds. */
+function sourcesOf(notebook?: Notebook): string {
+  const cells = notebook?.cells.filter((cell) => !hasTag(cell, INJECTED));
+  return JSON.stringify(cells?.map(({ source }) => joinText(source)));
 }
 
 function isSameFile(first: string, second?: string): boolean {

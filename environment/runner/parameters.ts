@@ -6,7 +6,8 @@ import { type Cell, hasTag, joinText, type Notebook, splitLines } from "./notebo
 
 export type Parameters = ReadonlyMap<string, unknown>;
 
-const INJECTED = "injected-parameters";
+/** The tag of the cell that holds the new values. */
+export const INJECTED = "injected-parameters";
 
 /** Parses NAME=JSON. */
 export function parseParameter(argument: string): [string, unknown] {

@@ -93,8 +93,15 @@ test.each([
   expect(read(folder, target)).toBe(edited);
 });
 
-const prose = (source: string) => notebookOf({ cell_type: "markdown", source });
-const USERS_FILES = { "a.ipynb": prose("A"), "b.ipynb": prose("B"), "notes.md": "mine", "pom.xml": "<project/>" };
+const prose = (...sources: string[]) => notebookOf(...sources.map((source) => ({ cell_type: "markdown", source })));
+const USERS_FILES = {
+  "a.ipynb": prose("A"),
+  "b.ipynb": prose("B"),
+  "ann.ipynb": prose("# Homework", "Ann's answer"),
+  "bob.ipynb": prose("# Homework", "Bob's answer"),
+  "notes.md": "mine",
+  "pom.xml": "<project/>",
+};
 
 test.each([
   "--junit a.ipynb b.ipynb",
@@ -103,6 +110,7 @@ test.each([
   "b.ipynb --junit pom.xml",
   "b.ipynb --junit out --output ./out",
   "--output a.ipynb b.ipynb",
+  "--output ann.ipynb bob.ipynb",
   "b.ipynb --output notes.md",
   "b.ipynb --baseline a.ipynb --output ./a.ipynb --keep-failed",
 ])("run %s is refused, and changes no file", async (args) => {
