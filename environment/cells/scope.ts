@@ -187,11 +187,16 @@ function openingOf({ places, program }: CellTree): string {
 function namespaceOf(module: unknown): Exports {
   const exports = Object(module) as Exports;
   if (exports.__esModule) return exports;
-  const namespace: Exports = {};
+  return Object.defineProperty(liveCopy(exports), "default", { value: module, enumerable: true });
+}
+
+/** A copy that can take more properties, and whose own follow the module's variables. */
+export function liveCopy(exports: Exports): Exports {
+  const copy: Exports = {};
   for (const name of Object.keys(exports)) {
-    Object.defineProperty(namespace, name, { get: () => exports[name], enumerable: true, configurable: true });
+    Object.defineProperty(copy, name, { get: () => exports[name], enumerable: true, configurable: true });
   }
-  return Object.defineProperty(namespace, "default", { value: module, enumerable: true });
+  return copy;
 }
 
 /** Notebooks print functions, and send their text to workers and pages, where our edits would not run. */

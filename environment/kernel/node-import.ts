@@ -2,6 +2,7 @@
 import Module from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { liveCopy } from "../cells/scope";
 import { versionOf } from "./file-changes";
 
 export type Compilable = Module & { _compile: (code: string, file: string) => void };
@@ -48,13 +49,6 @@ export async function untilLoaded(load: () => unknown): Promise<unknown> {
 async function importFrom(importer: string, address: string): Promise<object> {
   const module = new Module(importer) as Compilable;
   module._compile("module.exports = (address) => import(address);", `${importer}.cjs`);
-  const namespace = await (module.exports as (address: string) => Promise<object>)(address);
-  const exports = Object.keys(namespace).map((name) => [
-    name,
-    { get: () => Reflect.get(namespace, name) as unknown, enumerable: true },
-  ]);
-  return Object.defineProperties({}, {
-    ...Object.fromEntries(exports),
-    __esModule: { value: true },
-  } as PropertyDescriptorMap);
+  const namespace = await (module.exports as (address: string) => Promise<Record<string, unknown>>)(address);
+  return Object.defineProperty(liveCopy(namespace), "__esModule", { value: true });
 }

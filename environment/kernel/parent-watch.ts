@@ -4,19 +4,20 @@
  */
 export function whenOrphaned(callback: () => void, starter = process.ppid): void {
   const parent = process.ppid;
-  const wasAdopted = parent !== starter && (parent === 1 || !exists(starter));
+  const wasAdopted = parent !== starter && (parent === 1 || !isRunning(starter));
   const timer = setInterval(() => {
     // Windows gives an orphan no new parent, and there Jupyter names a handle in place of its id.
-    if (process.platform === "win32" ? exists(parent) : !wasAdopted && process.ppid === parent) return;
+    if (process.platform === "win32" ? isRunning(parent) : !wasAdopted && process.ppid === parent) return;
     clearInterval(timer);
     callback();
   }, 500).unref();
 }
 
-function exists(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== "ESRCH";
+    // Another user's process refuses the signal.
+    return (error as NodeJS.ErrnoException).code === "EPERM";
   }
 }

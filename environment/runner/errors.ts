@@ -5,6 +5,15 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** What the action gives. If it throws, an InputError has its message after this preface. */
+export function explained<Result>(preface: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw new InputError(`${preface} ${messageOf(error)}`);
+  }
+}
+
 /** What the action gives, or undefined if it throws. */
 export function attempt<Result>(action: () => Result): Result | undefined {
   try {

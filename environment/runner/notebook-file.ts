@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { parse, type ParseError, visit } from "jsonc-parser";
 import MagicString from "magic-string";
 import { KERNEL_NAME } from "../kernel/kernelspec";
-import { attempt, InputError, messageOf } from "./errors";
+import { attempt, explained, InputError, messageOf } from "./errors";
 import { type Notebook, notebookSchema } from "./notebook";
 import { lineAt } from "./source-line";
 import { writeWhole } from "./write-whole";
@@ -89,18 +89,14 @@ function hugeNumbers(json: string): { key: string; start: number; text: string }
 }
 
 function readBytes(file: string): Buffer {
-  let problem: string;
-  try {
-    const stats = statSync(file);
-    const megabytes = stats.size / 1e6;
-    if (stats.isFile() && megabytes <= MAX_FILE_MEGABYTES) return readFileSync(file);
-    problem = stats.isFile()
-      ? `It is ${Math.ceil(megabytes)} MB, and the limit is ${MAX_FILE_MEGABYTES} MB. Clear its outputs or split it.`
-      : "It is not a regular file.";
-  } catch (error) {
-    problem = `It cannot be read: ${messageOf(error)}`;
-  }
-  throw new InputError(problem);
+  const unreadable = "It cannot be read:";
+  const stats = explained(unreadable, () => statSync(file));
+  if (!stats.isFile()) throw new InputError("It is not a regular file.");
+  const megabytes = Math.ceil(stats.size / 1e6);
+  if (megabytes <= MAX_FILE_MEGABYTES) return explained(unreadable, () => readFileSync(file));
+  throw new InputError(
+    `It is ${megabytes} MB, and the limit is ${MAX_FILE_MEGABYTES} MB. Clear its outputs or split it.`,
+  );
 }
 
 export function readText(file: string): string {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { splitHints } from "../cells/hints/advice";
-import { InputError, messageOf } from "./errors";
+import { explained, InputError } from "./errors";
 import { executeNotebook, type ExecuteOptions, type Failure } from "./execute";
 import { staleCells } from "./freshness";
 import type { FigureFolder } from "./named-figures";
@@ -94,12 +94,7 @@ export async function runNotebook(file: string, options: RunOptions): Promise<Re
 }
 
 function readBaseline(file: string, given: Notebook): Notebook {
-  let baseline: Notebook;
-  try {
-    baseline = readNotebook(file);
-  } catch (error) {
-    throw new InputError(`The baseline ${file} cannot be used. ${messageOf(error)}`);
-  }
+  const baseline = explained(`The baseline ${file} cannot be used.`, () => readNotebook(file));
   const [then, now] = [baseline, given].map(injectedValues);
   if (then === now) return baseline;
   throw new InputError(`The baseline ${file} was stored with other parameters: ${then}. This run has: ${now}.`);

@@ -1,14 +1,14 @@
 import { accessSync, constants, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { attempt, InputError, messageOf } from "./errors";
+import { attempt, explained } from "./errors";
 
 /**
  * Replaces a file in one step, or leaves it as it was. Links and permissions stay, and missing folders are made.
  * @throws InputError if the file is read-only or cannot be written to its end
  */
 export function writeWhole(file: string, content: string | Uint8Array): void {
-  try {
+  explained(`Cannot write ${file}:`, () => {
     const old = statSync(file, { throwIfNoEntry: false });
     // A pipe or a device must not be replaced.
     if (old && !old.isFile()) return writeFileSync(file, content);
@@ -18,9 +18,7 @@ export function writeWhole(file: string, content: string | Uint8Array): void {
     mkdirSync(path.dirname(file), { recursive: true });
     // The package's own write takes a short count, as from a full disk, for success.
     writeFileAtomic.sync(file, "", { tmpfileCreated: (draft) => writeFileSync(draft, content) });
-  } catch (error) {
-    throw new InputError(`Cannot write ${file}: ${messageOf(error)}`);
-  }
+  });
 }
 
 /** What a write to this path would replace: nothing, if it is a pipe or a device. */

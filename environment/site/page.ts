@@ -1,6 +1,6 @@
 // A notebook as a page of the site, before it is rendered.
 import path from "node:path";
-import { InputError, messageOf } from "../runner/errors";
+import { explained } from "../runner/errors";
 import { joinText, type Notebook } from "../runner/notebook";
 import { readNotebook } from "../runner/notebook-file";
 import { numbered, routeOf } from "./addresses";
@@ -35,12 +35,7 @@ export function readPages(files: readonly string[], root: string): Page[] {
 }
 
 function readPage(file: string, name: string): Page {
-  let whole: Notebook;
-  try {
-    whole = readNotebook(file);
-  } catch (error) {
-    throw new InputError(`${file}: ${messageOf(error)}`);
-  }
+  const whole = explained(`${file}:`, () => readNotebook(file));
   const notebook = withoutRemoved(whole);
   const texts = notebook.cells.filter((cell) => cell.cell_type === "markdown").map((cell) => joinText(cell.source));
   const { title: heading, lead = "" } = texts.map(openingOf).find((opening) => opening.title) ?? {};

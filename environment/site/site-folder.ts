@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { decodeHTML } from "entities";
+import { isRunning } from "../kernel/parent-watch";
 import { attempt, InputError } from "../runner/errors";
 import { readIfFile, writeWhole } from "../runner/write-whole";
 
@@ -96,14 +97,5 @@ async function lockFolder(folder: string): Promise<string> {
     if (Date.now() - started > LOCK_SECONDS * 1000) {
       throw new InputError(`Another export is writing to ${folder}. If none is, delete ${lockOf(writer)}.`);
     }
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    // Another user's process refuses the signal.
-    return (error as NodeJS.ErrnoException).code === "EPERM";
   }
 }

@@ -17,7 +17,7 @@ export class CellOutput {
   private halves = { stdout: "", stderr: "" };
   /** The stream that was written to last. Any other output ends it. */
   private stream?: { name: string; screen: Screen; length: number };
-  private batch?: { name: string; text: string };
+  private batch?: { name: string; text: string; timer: ReturnType<typeof setTimeout> };
 
   constructor(private readonly publish: Publish) {}
 
@@ -45,22 +45,20 @@ export class CellOutput {
   private add(name: string, text: string): void {
     if (text === "") return;
     if (this.batch?.name !== name) this.flush();
-    if (!this.batch) this.flushWhenDue((this.batch = { name, text: "" }));
+    this.batch ??= {
+      name,
+      text: "",
+      timer: setTimeout(() => this.flush(), Math.max(0, this.dueAt - performance.now())),
+    };
     this.batch.text += text;
     const isDue = performance.now() > this.dueAt || this.batch.text.length > BATCH_CHARACTERS;
     if (++this.writes <= UNBATCHED_WRITES || isDue) this.flush();
   }
 
-  /** In short steps, so that no timer outlives the cell. */
-  private flushWhenDue(batch: object): void {
-    setTimeout(
-      () => batch === this.batch && (performance.now() > this.dueAt ? this.flush() : this.flushWhenDue(batch)),
-    );
-  }
-
   private flush(): void {
     if (!this.batch) return;
-    const { name, text } = this.batch;
+    const { name, text, timer } = this.batch;
+    clearTimeout(timer);
     if (this.stream?.name !== name) this.stream = { name, screen: new Screen(), length: 0 };
     // Cleared first, since an interrupt can end the publishing.
     this.batch = undefined;

@@ -1,4 +1,4 @@
-import type { AnyNode, Identifier, Program, VariableDeclaration } from "acorn";
+import type { AnyNode, Identifier, Pattern, Program, VariableDeclaration } from "acorn";
 import { isFunction, namesIn, type Place, saysUseStrict } from "./syntax";
 
 export type Kind = VariableDeclaration["kind"] | "function" | "class" | "import";
@@ -41,35 +41,27 @@ export class Bindings {
 
   private note(place: Place): void {
     const { node } = place;
-    const declare = (scope: AnyNode, names: string[], kind: Kind): void => {
+    const declare = (scope: AnyNode, pattern: Pattern | null | undefined, kind: Kind): void => {
       const known = this.namesOf(scope);
       // A function is there from the start, whatever `var` has its name.
-      for (const name of names) if (known.get(name) !== "function") known.set(name, kind);
+      for (const name of namesIn(pattern)) if (known.get(name) !== "function") known.set(name, kind);
     };
-    if (isFunction(node)) declare(node, node.params.flatMap(namesIn), "let");
+    if (isFunction(node)) for (const parameter of node.params) declare(node, parameter, "let");
     switch (node.type) {
       case "VariableDeclaration":
-        return declare(
-          this.scopeOf(place),
-          node.declarations.flatMap(({ id }) => namesIn(id)),
-          node.kind,
-        );
+        return node.declarations.forEach(({ id }) => declare(this.scopeOf(place), id, node.kind));
       case "FunctionDeclaration":
-        return declare(this.scopeOf(place), namesIn(node.id), "function");
+        return declare(this.scopeOf(place), node.id, "function");
       case "ClassDeclaration":
-        declare(this.scopeOf(place), namesIn(node.id), "class");
-        return declare(node, namesIn(node.id), "const");
+        declare(this.scopeOf(place), node.id, "class");
+        return declare(node, node.id, "const");
       case "ClassExpression":
       case "FunctionExpression":
-        return declare(node, namesIn(node.id), "const");
+        return declare(node, node.id, "const");
       case "CatchClause":
-        return declare(node, namesIn(node.param), "let");
+        return declare(node, node.param, "let");
       case "ImportDeclaration":
-        return declare(
-          this.program,
-          node.specifiers.map(({ local }) => local.name),
-          "import",
-        );
+        return node.specifiers.forEach(({ local }) => declare(this.program, local, "import"));
     }
   }
 
