@@ -106,8 +106,8 @@ export class CellScope {
   }
 
   /**
-   * Keeps old values from passing for new ones. Of the names that a run has left unset, those that the same cell has set
-   * before lose their values, and after an interrupt all do. So one run from the top is never affected by an error.
+   * Keeps old values from passing for new ones. A name that a failed run has left unset loses its value if an earlier run
+   * of the same cell set it, or if the run was interrupted. Otherwise it keeps the value that another cell gave it.
    */
   conclude({ id, label }: CellCode, names: string[], unset: string[], isInterrupted: boolean): void {
     for (const name of names) {
@@ -134,7 +134,7 @@ export class CellScope {
     const [index, line, column] = /cell-(\d+):(\d+):(\d+)\)?$/.exec(frame)?.slice(1).map(Number) ?? [];
     if (!this.traces[index]) return undefined;
     const { source, javascript, linked } = this.traces[index];
-    // The lines before and after the cell's own are ours.
+    // The first line and the last two are the wrapper that `link` adds.
     if (line === 1 || line > linked.code.split("\n").length + 1) return undefined;
     const offset = linked.originalOffset(offsetOf(linked.code, line - 1, column - 1));
     return { ...source, offset: javascript.originalOffset(offset) };

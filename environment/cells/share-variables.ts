@@ -36,20 +36,20 @@ export function shareVariables(cell: CellTree, isTypeChecked: boolean): string {
     } else if (node.type === "FunctionDeclaration" && node.id && bindings.leavingBlocks.has(node)) {
       edits.wrap(node, "", `${cell.boxOf(node.id.name)}${node.id.name} = ${node.id.name};`);
     } else if (!isTypeChecked) {
-      for (const target of doubtfulTargets(cell, place)) holders.set(target, `${RUNTIME}.checked.`);
+      for (const target of targetsToCheck(cell, place)) holders.set(target, `${RUNTIME}.checked.`);
     }
   }
   for (const { node, around } of cell.places) {
     if (node.type !== "Identifier" || (around[0].type === "FunctionDeclaration" && around[0].id === node)) continue;
     const holder = holders.get(node) ?? (cell.isShared(node.name, around) && cell.boxOf(node.name));
-    if (holder) pointAt(holder, cell, { node, around });
+    if (holder) redirect(holder, cell, { node, around });
   }
   const boxes = [...cell.boxed].map((name) => `const ${BOX}${name} = ${RUNTIME}.boxOf("${name}");`);
   return [...boxes, ...hoisted].join("");
 }
 
 /** The constants and unknown names that a node assigns to, and what it deletes. A type checker refuses these. */
-function doubtfulTargets(cell: CellTree, { node, around }: Place): Identifier[] {
+function targetsToCheck(cell: CellTree, { node, around }: Place): Identifier[] {
   const deleted = node.type === "UnaryExpression" && node.operator === "delete" && node.argument;
   return identifiersIn(deleted || targetOf(node)).filter(({ name }) => {
     const kind = cell.kindOf(name);
@@ -57,7 +57,7 @@ function doubtfulTargets(cell: CellTree, { node, around }: Place): Identifier[] 
   });
 }
 
-function pointAt(holder: string, { edits }: CellTree, { node, around }: Place<Identifier>): void {
+function redirect(holder: string, { edits }: CellTree, { node, around }: Place<Identifier>): void {
   const [parent] = around;
   const user = around.find(({ type }) => type !== "ParenthesizedExpression") ?? parent;
   const called = user.type === "CallExpression" ? user.callee : user.type === "TaggedTemplateExpression" && user.tag;

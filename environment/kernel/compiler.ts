@@ -17,6 +17,7 @@ import {
 } from "./tslab";
 import { adviceFromTypes } from "./type-advice";
 
+/** Why the compiler has refused a cell. */
 export interface Refusal {
   faults: Diagnostic[];
   /** The place in the source of a fault's offset. */

@@ -5,7 +5,7 @@ import { type CellCode, type CellError, plainError } from "../cells/output/cell-
 import { CellScope, type LinkedCell } from "../cells/scope";
 import { type Compiled, Compiler } from "./compiler";
 import { pollFileChanges } from "./file-changes";
-import { INTERRUPTED, signalsHeard, stoppable } from "./interrupts";
+import { INTERRUPTED, signalsHandled, stoppable } from "./interrupts";
 import { remedies, untilLoaded, withImports } from "./node-import";
 import { parse } from "./parser";
 import { providePackages } from "./provided-packages";
@@ -15,7 +15,7 @@ import { UserModules } from "./user-modules";
 
 type Outcome = { value: unknown } | { error: CellError };
 
-/** How the cell in tslab's executor gets its argument. */
+/** tslab's executor takes only text, so the function that it runs gets its argument from a global of this name. */
 const HANDOVER = "movable-antenna.cell";
 
 /** Compiles and runs one cell at a time with tslab, and returns its value or its error instead of printing them. */
@@ -102,7 +102,7 @@ export class Evaluator {
   private async run(cell: CellCode, { javascript, isTypeChecked, keepTypes }: Compiled): Promise<Outcome> {
     const linked = this.scope.link(cell, javascript, isTypeChecked);
     // An interrupt may have come during the compilation.
-    await signalsHeard();
+    await signalsHandled();
     const error = this.isStopped() ? interrupted() : await this.start(linked);
     const unset = error ? linked.unset() : [];
     keepTypes(unset);

@@ -9,7 +9,7 @@ export const INTERRUPTED = "Interrupted";
 const TURN_MILLISECONDS = 100;
 
 /** Resolves once the handlers of the signals so far have run. The event loop polls for them between two turns. */
-export async function signalsHeard(): Promise<void> {
+export async function signalsHandled(): Promise<void> {
   await nextTurn();
   await nextTurn();
 }
@@ -29,9 +29,9 @@ export function stoppable(isStopped: () => boolean): Host["extension"] {
     resume();
     return performance.now() - (busySince as number) > TURN_MILLISECONDS;
   };
-  const hearing = (awaited: unknown): unknown =>
-    mustPause() ? Promise.all([awaited, signalsHeard()]).then(([value]) => value) : awaited;
-  return { edit, runtime: { resume, mustPause, hearing, pause: () => nextTurn() } };
+  const withPause = (awaited: unknown): unknown =>
+    mustPause() ? Promise.all([awaited, signalsHandled()]).then(([value]) => value) : awaited;
+  return { edit, runtime: { resume, mustPause, withPause, pause: () => nextTurn() } };
 }
 
 function edit({ places, edits }: CellTree): void {
@@ -42,6 +42,6 @@ function edit({ places, edits }: CellTree): void {
   for (const { node } of waits) {
     if (node.type !== "AwaitExpression") continue;
     edits.wrap(node, `${RUNTIME}.resume(`, ")");
-    edits.wrap({ start: node.start + "await".length, end: node.end }, ` ${RUNTIME}.hearing(`, ")");
+    edits.wrap({ start: node.start + "await".length, end: node.end }, ` ${RUNTIME}.withPause(`, ")");
   }
 }

@@ -10,7 +10,7 @@ type Require = (id: string) => unknown;
 
 const ONLY_BY_IMPORT = /^ERR_(REQUIRE_(ASYNC_MODULE|ESM)|PACKAGE_(PATH_NOT_EXPORTED|IMPORT_NOT_DEFINED))$/;
 const imported = new Map<string, object>();
-/** For an error of `withImports`: what to await, after which the same call succeeds. */
+/** For an error of `withImports`: a function that loads the module by `import()`, after which the same call succeeds. */
 export const remedies = new WeakMap<object, () => Promise<unknown>>();
 
 /** @param importer the file that `require` belongs to */

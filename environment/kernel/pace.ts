@@ -12,6 +12,7 @@ const REDRAW_MILLISECONDS = { line: 0.003, byte: 0.0001, unnoticed: 600 };
  * cell up as a terminal would. So nothing is dropped, and an interrupt does not wait behind a backlog.
  */
 export function paced(publish: Publish, isRunning: () => boolean): Publish {
+  // The output so far as a multiple of WINDOW, and the time by which the server's rate limit has let it all pass.
   let windows = 0;
   let passedAt = 0;
   let stream = { name: "", redraw: 0 };

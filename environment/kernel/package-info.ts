@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-/** The folder of package.json, whether this file runs from src/ or from dist/. */
+/** The folder of package.json, whether this file runs from environment/ or from dist/. */
 export const PACKAGE_ROOT = path.resolve(__dirname, "..", "..");
 
 export const { name: PACKAGE_NAME, version: PACKAGE_VERSION } = JSON.parse(

@@ -4,7 +4,7 @@ import { Publisher, Router } from "zeromq";
 import type { Publish } from "../cells/output/cell-output";
 import { FailedRuns } from "./failed-runs";
 import { startHeartbeat, stopHeartbeat } from "./heartbeat";
-import { signalsHeard } from "./interrupts";
+import { signalsHandled } from "./interrupts";
 import { addressOf, type Connection, type Message, receive, Wire } from "./wire";
 
 interface RequestContext {
@@ -26,7 +26,7 @@ const LOSSLESS = { sendHighWaterMark: 0, sendTimeout: 0, linger: 1000 };
 /** Time for a program's queue of cells to arrive when the first fails at once. */
 const QUEUE_MILLISECONDS = 30;
 /** Time for the last messages to leave. */
-const FAREWELL_MILLISECONDS = 50;
+const FLUSH_MILLISECONDS = 50;
 
 /** Answers requests with the handler of their type. Resolves once a shutdown request has been answered. */
 export async function serve(connection: Connection, handlers: Record<string, Handler | undefined>): Promise<void> {
@@ -45,7 +45,7 @@ export async function serve(connection: Connection, handlers: Record<string, Han
   await new Promise((onShutdown, onError) => {
     for (const socket of [shell, control]) listen(socket, onShutdown).catch(onError);
   });
-  await sleep(FAREWELL_MILLISECONDS);
+  await sleep(FLUSH_MILLISECONDS);
   for (const socket of [iopub, shell, control, stdin]) socket.close();
 
   function closeSideChannels(): void {
@@ -72,7 +72,7 @@ export async function serve(connection: Connection, handlers: Record<string, Han
         failedRuns.add(request, publish);
       };
       // An interrupt that came while the kernel was idle is not meant for this request.
-      await signalsHeard();
+      await signalsHandled();
       await answer(socket, request, { publish, isAborted, abortWaitingCells, closeSideChannels });
       if (request.header.msg_type === "shutdown_request") return onShutdown();
     }

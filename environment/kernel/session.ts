@@ -6,7 +6,7 @@ import type { Publish } from "../cells/output/cell-output";
 import { CellRun } from "../cells/output/cell-run";
 import { mimeBundle, requireStorable } from "../cells/output/mime-bundles";
 import { Evaluator, interrupted } from "./evaluator";
-import { INTERRUPTED, signalsHeard } from "./interrupts";
+import { INTERRUPTED, signalsHandled } from "./interrupts";
 import { paced } from "./pace";
 import { hasPendingWork } from "./pending-work";
 import { captureStreams } from "./streams";
@@ -121,7 +121,7 @@ export class Session {
     await this.origin.run(() => cell, work).catch((thrown) => cell.fail(this.evaluator.scope.describe(thrown)));
     cell.stopped ||= cell.error?.ename === INTERRUPTED;
     // Busy work after an `await` keeps an interrupt waiting.
-    await signalsHeard();
+    await signalsHandled();
     this.running = undefined;
     // Let a rejection that nobody awaits, or a timer of no delay, surface while this cell is still the current one.
     await sleep(1);

@@ -48,7 +48,7 @@ export function inForm(
 /** A copy with these changes, to any depth. Those to a list go by index. */
 function changed(base: unknown, changes: unknown): unknown {
   if (typeof base !== "object" || typeof changes !== "object" || !base || !changes) return changes ?? base;
-  const [old, news] = [base, changes] as Record<string, unknown>[];
-  if (Array.isArray(base)) return base.map((item, i) => changed(item, news[i]));
-  return Object.fromEntries(Object.keys({ ...old, ...news }).map((key) => [key, changed(old[key], news[key])]));
+  const [old, updates] = [base, changes] as Record<string, unknown>[];
+  if (Array.isArray(base)) return base.map((item, i) => changed(item, updates[i]));
+  return Object.fromEntries(Object.keys({ ...old, ...updates }).map((key) => [key, changed(old[key], updates[key])]));
 }

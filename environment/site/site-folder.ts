@@ -71,6 +71,7 @@ function exportedFiles(folder: string, fresh: SiteFiles): SiteFiles {
 function isPage(name: string, html: string): boolean {
   if (!PAGE_HEAD.test(html)) return false;
   const [, notebook] = /<main data-file="([^"]*)"/.exec(html) ?? [];
+  // The index, a redirect to another page, or a page that does not name its notebook.
   if (!notebook) return name === "index.html" || /<body class="moved">|<a href="index.html">Contents</.test(html);
   const ending = `${path.parse(decodeHTML(notebook)).name}.html`;
   return name.endsWith(ending) || name.replace(/-\d+\.html$/, ".html").endsWith(ending);

@@ -24,7 +24,7 @@ export class Hints {
 
   /** Adds the watching code to a cell. The result gives the hints known before it runs, and what that code calls. */
   watch(cell: CellTree, code: CellCode, placeOf: (offset: number) => CellPlace): () => object {
-    const { reports, suspects } = watchOperators(cell, code.source);
+    const { reports, sites } = watchOperators(cell, code.source);
     for (const node of this.missingReturns.find(cell, code.source)) reports.push({ node, advice: MISSING_RETURN });
     return () => {
       this.present = code;
@@ -33,8 +33,8 @@ export class Hints {
         this.give(advice, () => `line ${line}`);
       for (const { node, advice } of reports) this.give(advice, () => this.nameOf(placeOf(node.start)));
       return watchers((site, value, other) => {
-        const { node, judge } = suspects[site];
-        this.give(judge(value, other), () => this.nameOf(placeOf(node.start)));
+        const { node, check } = sites[site];
+        this.give(check(value, other), () => this.nameOf(placeOf(node.start)));
       });
     };
   }

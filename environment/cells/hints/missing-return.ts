@@ -9,29 +9,30 @@ const ONLY_A_VALUE = /^(Binary|Array|Object)Expression$|^(Identifier|Literal|Tem
 /** Finds functions that return nothing, although they are there for a value. Any call might be there for its effect. */
 export class MissingReturns {
   /** The names of the functions that return nothing, from all cells so far. */
-  private readonly silent = new Set<string>();
+  private readonly voidFunctions = new Set<string>();
 
   find(cell: CellTree, source: string): AnyNode[] {
     const found: AnyNode[] = [];
     // The types have been stripped, and may have said that nothing is to be returned.
     const mayBeMeant = /\b(void|never)\b/.test(source);
-    for (const name of cell.bindings.topLevel.keys()) this.silent.delete(name);
+    for (const name of cell.bindings.topLevel.keys()) this.voidFunctions.delete(name);
     for (const { node, around } of cell.places) {
       if (!isFunction(node) || !returnsNothing(node)) continue;
       const [parent, outer] = around;
       const [name] = namesIn(parent.type === "VariableDeclarator" ? parent.id : node.id);
-      if (name && cell.isShared(name, around) && !/let|var/.test(cell.kindOf(name) ?? "")) this.silent.add(name);
+      if (name && cell.isShared(name, around) && !/let|var/.test(cell.kindOf(name) ?? "")) this.voidFunctions.add(name);
       const isUsed = outer?.type !== "ExpressionStatement" || parent === lastExpression(cell.program);
-      const isStarved = isUsed && NEEDS_RESULT.test(methodOf(parent));
+      const isResultNeeded = isUsed && NEEDS_RESULT.test(methodOf(parent));
       const hasNoResult = "kind" in parent && (parent.kind === "constructor" || parent.kind === "set");
-      const isForValue = isStarved || endsWithValue(node.body) || hasNoEffect(cell, node);
+      const isForValue = isResultNeeded || endsWithValue(node.body) || hasNoEffect(cell, node);
       if (isForValue && !hasNoResult && !mayBeMeant) found.push(node);
     }
     for (const { node, around } of cell.places) {
       if (node.type !== "CallExpression" || node.callee.type !== "Identifier") continue;
       const [parent] = around;
       const isOperand = parent.type === "BinaryExpression" && /^[-*/%]/.test(parent.operator);
-      if (isOperand && this.silent.has(node.callee.name) && cell.isShared(node.callee.name, around)) found.push(node);
+      if (isOperand && this.voidFunctions.has(node.callee.name) && cell.isShared(node.callee.name, around))
+        found.push(node);
     }
     return found;
   }

@@ -7,27 +7,27 @@ import { NEGATIVE_INDEX, type Operand, operandAdvice, POWER } from "./advice";
 import { type Operation, probe, probePair } from "./probes";
 
 /** Looks at a value that is no plain number, or at two operands, and gives advice if they show a mistake. */
-type Judge = (value: unknown, other?: unknown) => string | undefined;
+type OperandCheck = (value: unknown, other?: unknown) => string | undefined;
 
 interface Findings {
   /** Mistakes that the syntax shows. */
   reports: { node: AnyNode; advice: string }[];
   /** Those that only values can show. The cell's code refers to each by its index. */
-  suspects: { node: AnyNode; judge: Judge }[];
+  sites: { node: AnyNode; check: OperandCheck }[];
 }
 
 const ARITHMETIC = /^([-+*/%]|\*\*)=?$/;
 const BITWISE = /^([&|~]|<<|>>>?)=?$/;
 
 export function watchOperators(cell: CellTree, source: string): Findings {
-  const findings: Findings = { reports: [], suspects: [] };
+  const findings: Findings = { reports: [], sites: [] };
   const statementsOnBits = new Set(cell.places.filter(worksOnBits).map(({ around }) => around.at(-2)));
 
   for (const { node, around } of cell.places) {
-    const watch = (operand: AnyNode, judge: Judge): void =>
-      probe(cell, { node: operand, around }, findings.suspects.push({ node: operand, judge }) - 1);
+    const watch = (operand: AnyNode, check: OperandCheck): void =>
+      probe(cell, { node: operand, around }, findings.sites.push({ node: operand, check }) - 1);
     if (node.type === "UnaryExpression" && node.operator === "-" && !isNumber(node.argument)) {
-      watch(node.argument, judgeOf("-"));
+      watch(node.argument, checkFor("-"));
     } else if (node.type === "MemberExpression" && /^-\d+$/.test(cell.textOf(node.property))) {
       const isPlain = node.object.type !== "Super" && !around.some(({ type }) => /^(Chain|New)Expression/.test(type));
       if (isPlain) watch(node.object, (value) => (Array.isArray(value) ? NEGATIVE_INDEX : undefined));
@@ -43,29 +43,29 @@ export function watchOperators(cell: CellTree, source: string): Findings {
 function watchXor(cell: CellTree, node: Operation, source: string, findings: Findings): void {
   if (looksLikePower(cell, node, source)) findings.reports.push({ node, advice: POWER });
   for (const side of node.type === "BinaryExpression" ? [node.left, node.right] : [node.right]) {
-    const judge: Judge = (value) => (typeof value === "number" && value % 1 ? POWER : judgeOf("^")(value));
-    cell.edits.wrap(side, `${RUNTIME}.anyValue(`, `, ${findings.suspects.push({ node: side, judge }) - 1})`);
+    const check: OperandCheck = (value) => (typeof value === "number" && value % 1 ? POWER : checkFor("^")(value));
+    cell.edits.wrap(side, `${RUNTIME}.anyValue(`, `, ${findings.sites.push({ node: side, check }) - 1})`);
   }
 }
 
 function watchArithmetic(cell: CellTree, { node, around }: Place<Operation>, findings: Findings): void {
   const { left, right, operator } = node;
   const adds = operator.startsWith("+");
-  const judge = judgeOf(operator);
+  const check = checkFor(operator);
   if (adds && (isText(left) || isText(right))) return;
   if (node.type === "BinaryExpression" && (!adds || isNumber(left) || isNumber(right))) {
     for (const side of [left, right].filter((operand) => !isNumber(operand))) {
-      probe(cell, { node: side, around }, findings.suspects.push({ node: side, judge }) - 1);
+      probe(cell, { node: side, around }, findings.sites.push({ node: side, check }) - 1);
     }
     return;
   }
   // Whether `+` joins text depends on both operands.
-  const judgePair: Judge = (b, a) =>
-    adds && (typeof a === "string" || typeof b === "string") ? undefined : (judge(a) ?? judge(b));
-  probePair(cell, { node, around }, findings.suspects.push({ node, judge: judgePair }) - 1);
+  const checkPair: OperandCheck = (b, a) =>
+    adds && (typeof a === "string" || typeof b === "string") ? undefined : (check(a) ?? check(b));
+  probePair(cell, { node, around }, findings.sites.push({ node, check: checkPair }) - 1);
 }
 
-function judgeOf(operator: string): Judge {
+function checkFor(operator: string): OperandCheck {
   return (value) => {
     const kind = kindOf(value);
     if (!kind) return undefined;

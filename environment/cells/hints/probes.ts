@@ -1,4 +1,4 @@
-// Code that shows an operand to a judge on its way to the operator, unless it is a number.
+// A probe is code that is wrapped around an operand. It passes the value on unchanged, and has it checked if it is no number.
 import type { AnyNode, AssignmentExpression, BinaryExpression } from "acorn";
 import { type CellTree, RUNTIME } from "../syntax/cell-tree";
 import { loopBodiesAround, type Place } from "../syntax/syntax";

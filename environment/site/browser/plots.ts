@@ -1,4 +1,4 @@
-// A figure starts as a picture. Plotly is large, so it takes over only when the reader reaches for the figure.
+// A figure starts as a picture. Plotly is large, so it takes over only when the reader points at the figure.
 import { messageOf } from "../../runner/errors";
 import { type Figure, type Form, inForm } from "../../runner/figure-forms";
 import { readJsonTag } from "../prose/html";
@@ -36,7 +36,7 @@ export function attachPlots(within: Element): void {
   for (const element of within.querySelectorAll<HTMLElement>("[data-plot]")) plots.set(element, new Plot(element));
 }
 
-/** After the screen has changed. In a presentation every figure is live, without being reached for. */
+/** After the screen has changed. In a presentation every figure is live, without being pointed at. */
 export function redrawPlots(): void {
   for (const [element, plot] of plots) {
     if (plot.isAwake) void plot.wake();

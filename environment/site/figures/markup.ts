@@ -37,10 +37,7 @@ function renderSlider({ active = 0, steps = [], currentvalue, visible }: Slider,
   const prefix = String(currentvalue?.prefix ?? "").replace(/[\s:=]+$/, "") || "Step";
   const name = sanitise(prefix.replace(/<(?!\/?su[bp]>)\/?[a-z][^<>]*>/gi, ""));
   const labels = steps.map(({ label }, i) => plain(label ?? String(i + 1)) + plain(currentvalue?.suffix));
-  const start = Math.max(
-    0,
-    labels.findIndex((_, i) => i === active),
-  );
+  const start = [...labels.keys()].includes(active) ? active : 0;
   const value = escape(labels[start]);
   return (
     `<label class="slider"><span>${name}<span aria-hidden="true">: <b>${value}</b></span></span>` +

@@ -26,7 +26,7 @@ export class CellList {
     const group = this.all.filter(({ index }) => index === cell.index);
     const low = cell.place.own ?? 0;
     const high = group[group.indexOf(cell) + 1]?.place.own ?? low + 1;
-    // By chance, so that two tabs do not take one number.
+    // At random, so that two tabs do not take one number.
     return this.ownCell(group[0], low + ((high - low) * (1 + Math.random())) / 3);
   }
 

@@ -5,7 +5,7 @@ import { typescriptLanguage } from "@codemirror/lang-javascript";
 import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { EditorView, keymap } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import { keepsToItself } from "./side-effects";
+import { hasNoSideEffects } from "./side-effects";
 
 export interface Editor {
   element: HTMLElement;
@@ -17,7 +17,7 @@ export interface Editor {
 declare global {
   var createLiveEditor: typeof createEditor;
   /** It needs a parser, so it comes with the editor: until then nothing has been typed. */
-  var liveKeepsToItself: typeof keepsToItself | undefined;
+  var liveHasNoSideEffects: typeof hasNoSideEffects | undefined;
 }
 
 const colours = HighlightStyle.define([
@@ -57,4 +57,4 @@ function createEditor(text: string, label: string, onChange: (text: string) => v
 }
 
 globalThis.createLiveEditor = createEditor;
-globalThis.liveKeepsToItself = keepsToItself;
+globalThis.liveHasNoSideEffects = hasNoSideEffects;

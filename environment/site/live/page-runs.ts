@@ -102,14 +102,14 @@ export class PageRuns {
   }
 
   private isCurrent(cell: LiveCell): boolean {
-    // No other answer gives a result to an exercise that is still open.
-    const isHarmless = cell.view.isPrompt && !cell.isEdited ? () => true : globalThis.liveKeepsToItself;
+    // An unanswered exercise shows the same prompt, whatever the other answers are.
+    const isHarmless = cell.view.isPrompt && !cell.isEdited ? () => true : globalThis.liveHasNoSideEffects;
     const result = cell.view.result ?? { run: this.publishedRun(cell), outputs: [], isWhole: true };
     return isCurrent(result, runTo(cell, this.cells), cell === this.queue.ranLast, isHarmless);
   }
 
   private isAsPublished(cell: LiveCell, result: Result): boolean {
-    return isCurrent({ ...result, isWhole: true }, this.publishedRun(cell), false, globalThis.liveKeepsToItself);
+    return isCurrent({ ...result, isWhole: true }, this.publishedRun(cell), false, globalThis.liveHasNoSideEffects);
   }
 
   private publishedRun(cell: LiveCell): Step[] {

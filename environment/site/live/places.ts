@@ -2,7 +2,7 @@
 import type { Cell } from "../../runner/notebook";
 import { isAnswer } from "./cell-roles";
 
-/** All that tells one code cell from the others. Old notebooks have no ids, and answer cells often look alike. */
+/** All that tells one code cell from the others. Before nbformat 4.5 cells have no ids, and answer cells often look alike. */
 export interface Place {
   id?: string;
   published: string;
@@ -42,24 +42,24 @@ export function matchEdits<Edit extends { place?: Place }>(
   edits: readonly Edit[],
 ): { matched: (Edit | undefined)[]; leftOver: Edit[] } {
   const counted = places.filter(({ id }) => id === undefined || COUNTED_ID.test(id));
-  const idsLast = counted.length <= NEARLY_ALL * places.length;
+  const areIdsStable = counted.length <= NEARLY_ALL * places.length;
   const hasSameId = (old: Place, now: Place): boolean => old.id !== undefined && old.id === now.id;
   const isSame = (old: Place, now: Place): boolean => followsSame(old, now) && old.published === now.published;
   /** From the surest to the weakest. */
-  const signs: ((old: Place, now: Place) => boolean)[] = [
+  const rules: ((old: Place, now: Place) => boolean)[] = [
     (old, now) => isSame(old, now) && old.id === now.id && old.rank === now.rank,
     isSame,
-    (old, now) => hasSameId(old, now) && (idsLast || followsSame(old, now)),
+    (old, now) => hasSameId(old, now) && (areIdsStable || followsSame(old, now)),
     // A cell that is no answer is known by its code, if that is its own and there are no ids to go by.
     (old, now) =>
-      !(idsLast && old.id) &&
+      !(areIdsStable && old.id) &&
       [old, now].every(({ question, rank }) => question === undefined && rank === "1/1") &&
       old.published === now.published,
   ];
 
   const matched: (Edit | undefined)[] = places.map(() => undefined);
   const leftOver = new Set(edits);
-  for (const fits of signs) {
+  for (const fits of rules) {
     for (const edit of leftOver) {
       const [found, ...others] = [...places.keys()].filter((i) => edit.place && fits(edit.place, places[i]));
       if (found === undefined || others.length > 0 || matched[found]) continue;
@@ -72,7 +72,7 @@ export function matchEdits<Edit extends { place?: Place }>(
 
 function followsSame(old: Place, now: Place): boolean {
   if (old.context === now.context) return old.question === undefined || old.question === now.question;
-  // An edit may have been saved below a comment, which no page has now.
+  // A saved context may hold an HTML comment, which the export leaves out of the page.
   const visible = old.context.replace(/<!--[^]*?(-->|$)/g, "");
   const isCut = old.context.length === CONTEXT_LENGTH && visible.trim() !== "";
   return visible !== old.context && (isCut ? now.context.startsWith(visible) : now.context === visible);

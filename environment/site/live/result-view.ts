@@ -39,7 +39,7 @@ export class ResultView {
     return (this.result?.outputs ?? this.published.children).length === 0 && !this.result?.files;
   }
 
-  /** All that it shows is an exercise's call for an answer. */
+  /** It shows only an exercise's prompt to answer it. */
   get isPrompt(): boolean {
     return this.outputs.querySelector(".output:only-child > .ma-unanswered") !== null;
   }

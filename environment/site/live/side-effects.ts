@@ -19,17 +19,18 @@ interface Names {
   stateless: string[];
   uses: Use[];
   /** It can reach shared state other than by a variable's name. */
-  hasBackDoor?: boolean;
+  hasIndirectAccess?: boolean;
 }
 
 const STATELESS = /^(undefined|NaN|Infinity|display|console\.log|Number|Array|(Math|Number|Array|JSON)\.\w+)$/;
-const BACK_DOOR = /^(this|require|eval|Function|self|globalThis)$|^import\b\s*\(|\.(constructor|prototype|__proto__)$/;
+const INDIRECT_ACCESS =
+  /^(this|require|eval|Function|self|globalThis)$|^import\b\s*\(|\.(constructor|prototype|__proto__)$/;
 /** None of a cell that does not compile will run. */
 const UNCOMPILED: Names = { declared: [], stateless: [], uses: [] };
 const parsed = new Map<string, Names>();
 
 /** Whether a cell declares no name that the rest of the run has, and does no more than arithmetic with their variables. */
-export function keepsToItself(step: Step, run: readonly Step[]): boolean {
+export function hasNoSideEffects(step: Step, run: readonly Step[]): boolean {
   const { declared, uses } = namesOf(step);
   const isSafe = ({ name, text, how }: Use): boolean => {
     if (how !== "other") return how === "read";
@@ -41,7 +42,7 @@ export function keepsToItself(step: Step, run: readonly Step[]): boolean {
   const clashes = (other: Names): boolean =>
     declared.some((name) => other.declared.includes(name) || other.uses.some((use) => use.name === name));
   const others = run.filter((other) => other !== step).map(namesOf);
-  return uses.every(isSafe) && !others.some(clashes) && !run.some((each) => namesOf(each).hasBackDoor);
+  return uses.every(isSafe) && !others.some(clashes) && !run.some((each) => namesOf(each).hasIndirectAccess);
 }
 
 function namesOf({ source }: Step): Names {
@@ -62,8 +63,8 @@ function findNames(javascript: string): Names {
     const whole = around[end - 1] ?? node;
     return [{ name: node.name, text: textOf(whole), how: howUsed(whole, around[end], textOf) }];
   });
-  const hasBackDoor = places.some(({ node }) => BACK_DOOR.test(textOf(node)));
-  return { declared: [...bindings.topLevel.keys()], stateless: statelessIn(program), uses, hasBackDoor };
+  const hasIndirectAccess = places.some(({ node }) => INDIRECT_ACCESS.test(textOf(node)));
+  return { declared: [...bindings.topLevel.keys()], stateless: statelessIn(program), uses, hasIndirectAccess };
 }
 
 function howUsed(node: AnyNode, parent: AnyNode, textOf: (node: AnyNode) => string): Use["how"] {

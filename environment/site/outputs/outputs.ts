@@ -27,12 +27,13 @@ export function renderOutput(output: Output, surroundings: Surroundings): string
   const written = traceback?.join("\n") || (error ?? joinText(text ?? data["text/plain"]));
   const plain = overprinted(written.replace(TERMINAL_CODES, ""));
   const kind = output.output_type === "error" ? ' class="error"' : name === "stderr" ? ' class="stderr"' : "";
-  const content = renderBundle(output, plain, surroundings) ?? (plain.trim() ? undefined : apology(data, surroundings));
+  const content =
+    renderBundle(output, plain, surroundings) ?? (plain.trim() ? undefined : placeholder(data, surroundings));
   return `<div class="output">${content ?? `<pre${kind}>\n${escape(plain)}</pre>`}</div>`;
 }
 
 /** Stands for an output that has no form which a page can show, not even as text. */
-function apology(data: MimeBundle, { warn }: Surroundings): string | undefined {
+function placeholder(data: MimeBundle, { warn }: Surroundings): string | undefined {
   const types = Object.keys(data).filter((type) => type !== "text/plain");
   if (types.length === 0) return undefined;
   const text = `An output of the type ${types.join(" or ")} cannot be shown on the page.`;

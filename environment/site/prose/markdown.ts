@@ -37,7 +37,7 @@ export class Prose {
   /** The levels of the headings that are open. The title of the page is one. */
   private outline = [1];
   private readonly formulas: Formula[] = [];
-  // Markdown would spoil a formula, and the sanitiser KaTeX's markup, so each waits outside behind a mark.
+  // Markdown would spoil a formula, and the sanitiser KaTeX's markup, so a placeholder stands in for each until the end.
   private readonly mark = `maths${Math.random().toString().slice(2)}n`;
   private readonly marks = new RegExp(`${this.mark}(\\d+)x([.,:;!?)]*)`, "g");
 

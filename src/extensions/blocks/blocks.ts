@@ -10,8 +10,8 @@ import { MAX_ANTENNAS } from "../../model/positions";
 import { deltasOf, readScenario, type Scenario } from "../../model/scenario";
 import { type Input, requireInteger } from "../../numerics/guards";
 
-/** Up to this N every block size is weighed. Past it only the indivisible ones are, to keep the work near linear. */
-const WEIGH_ALL_SIZES = 1024;
+/** Up to this N every block size is tried. Past it only those of `indivisibleSizes` are, to keep the work near linear. */
+const TRY_ALL_SIZES = 1024;
 
 /**
  * How many nulls `blockArray` guarantees at full gain, for any angles: the greatest K for which N is a sum of numbers
@@ -50,7 +50,7 @@ export function blocksOf(valid: Required<Scenario>): Beam & { blocks: number[] }
     );
   }
   const qualifies = (size: number): boolean => size >= 2 && counts[size] >= nulls.length;
-  const sizes = antennas <= WEIGH_ALL_SIZES ? [...counts.keys()] : [...indivisible, antennas];
+  const sizes = antennas <= TRY_ALL_SIZES ? [...counts.keys()] : [...indivisible, antennas];
   const deltas = deltasOf(valid);
   const lengthOf = (size: number): number => shortestOrder(factorsOf(size), deltas, minSpacing, 0).aperture;
   const blocks = cheapestSum(antennas, sizes.filter(qualifies), (size) => lengthOf(size) + minSpacing);
@@ -67,7 +67,7 @@ export function blocksOf(valid: Required<Scenario>): Beam & { blocks: number[] }
   return Object.assign(matchedOf(positions, valid), { blocks });
 }
 
-/** I_n for each n up to `most`, by a sieve. */
+/** The count of prime factors, I_n, for each n up to `most`, by a sieve. */
 function factorCounts(most: number): Uint8Array {
   const counts = new Uint8Array(most + 1);
   for (let prime = 2; prime <= most; prime++) {

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { isCurrent, runTo } from "../../../../environment/site/live/run-order";
 import { RunQueue } from "../../../../environment/site/live/run-queue";
-import { keepsToItself } from "../../../../environment/site/live/side-effects";
+import { hasNoSideEffects } from "../../../../environment/site/live/side-effects";
 import { ACTIONS, type CellModel, freshValues, LESSONS, SOURCES, valueIn } from "./random-lessons";
 
 /** The queue, with workers that answer only when told to, and a page that is a list. */
@@ -52,7 +52,7 @@ function pageOf(lesson: CellModel[]) {
     shown: (cell) => (cell.result ? cell.result.outputs[0]?.text : storedOf.get(cell)),
     isCurrent(cell) {
       const result = cell.result ?? { run: runTo(cell, cells, (each) => each.published), outputs: [], isWhole: true };
-      return isCurrent(result, runTo(cell, cells), cell === page.queue.ranLast, keepsToItself);
+      return isCurrent(result, runTo(cell, cells), cell === page.queue.ranLast, hasNoSideEffects);
     },
     reload() {
       page.queue.stop();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { keepsToItself } from "../../../../environment/site/live/side-effects";
+import { hasNoSideEffects } from "../../../../environment/site/live/side-effects";
 
 const ABOVE = `import { cosineGap, exercise, seededRandom } from "movable-antenna";
 import { createUnit } from "mathjs";
@@ -9,7 +9,7 @@ const BELOW = "const twice = (d: number) => 2 * d; later";
 
 function isHarmless(answer: string, above = ABOVE) {
   const run = [above, answer, BELOW].map((source) => ({ source, cell: undefined }));
-  return keepsToItself(run[1], run);
+  return hasNoSideEffects(run[1], run);
 }
 
 test.each([
