@@ -19,7 +19,7 @@ const built = (name: string) => readFileSync(path.join(ROOT, "dist", "browser", 
 const listeners = {};
 let onReport;
 const worker = vm.createContext({
-  ...{ setTimeout, setInterval, performance, structuredClone, TextDecoder, URL, console: {} },
+  ...{ setTimeout, clearTimeout, setInterval, performance, structuredClone, TextDecoder, URL, console: {} },
   addEventListener: (type, listener) => (listeners[type] = listener),
   postMessage: (report) => onReport(report),
   importScripts: (address) =>
