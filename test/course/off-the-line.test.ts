@@ -24,7 +24,7 @@ async function build(scenario) {
   const { text, traceback } = await kernel.run(
     [
       `({ antennas, desired, nulls } = ${JSON.stringify(scenario)}); validate(antennas, desired, nulls)`,
-      ...["scenario", "stages", "search", "csv"].map(sourceOf),
+      ...["scenario", "stages", "planar-positions", "csv"].map(sourceOf),
       "console.log(JSON.stringify({ planarPositions, listed, csv }))",
     ].join("\n;\n"),
   );
