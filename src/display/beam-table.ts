@@ -1,5 +1,6 @@
-import { type Beam, type DerivedBeam, measureBeam } from "../model/beam";
+import { type Beam, measureBeam, type RobustBeam } from "../model/beam";
 import { decibelsOf, depthDb, FLOOR_DB } from "../model/decibels";
+import { type Desired, desiredInWords } from "../model/desired";
 import { withVerdict } from "../model/met-or-refused";
 import { LIGHT_SPEED } from "../model/scenario";
 import type { Outcome } from "../model/verdict";
@@ -13,15 +14,17 @@ const BEST_ON_GRID = "No choice of places on this step does better: each was tri
 const SEARCHED_ON_GRID = "This is the best choice of places that a search found. A better one may exist.";
 
 /** How a beam shows when it ends a cell: its gain and null depths, any requirements, and each antenna's position and weight. */
-export function beamBundle(beam: DerivedBeam): MimeBundle {
+export function beamBundle(beam: Beam<Desired> & Pick<RobustBeam, "isBestOnGrid">): MimeBundle {
   const measured = measureBeam(beam.positions, beam.weights, beam);
-  const { positions, weights, desired, nulls, nullGains, gain, aperture, coupling } = measured;
+  const { positions, weights, desired, nulls, nullGains, gain, desiredGains = [], aperture, coupling } = measured;
+  const gains = desiredGains.map((each, m) => `${formatGain(each)} for ${desiredInWords(desired)[m]}`);
   const depths = nulls.map((angle, k) => `${formatDepth(depthDb(nullGains[k], gain), 1)} dB at ${angle}°`);
   const { verdict, outcomes, specification } = withVerdict(measured, beam);
   const millimetres = specification?.carrierFrequency && LIGHT_SPEED / specification.carrierFrequency;
   const note = radiansNote(beam);
   const lines = [
-    `Gain ${formatGain(gain)} ${outOf(measured)} toward ${desired}°. Aperture ${fixed(aperture, 4)} wavelengths.`,
+    `Gain ${formatGain(gain)} ${outOfToward(measured)}. Aperture ${fixed(aperture, 4)} wavelengths.`,
+    ...(gains.length > 1 ? [`Gain for each: ${gains.join(", ")}.`] : []),
     ...(nulls.length > 0 ? [`Null depth: ${depths.join(", ")}.`] : []),
     ...(coupling ? [`Each load is ${formatCell(coupling.load, 1)} Ω, and gain is relative to one lone dipole.`] : []),
     ...(millimetres ? [`All lengths are in wavelengths, of ${formatValue(millimetres)} mm each.`] : []),
@@ -52,9 +55,10 @@ export function beamBundle(beam: DerivedBeam): MimeBundle {
   )[DISPLAY]();
 }
 
-/** What a gain is set against. For coupled antennas N is no limit. */
-export function outOf({ positions, coupling }: Beam): string {
-  return coupling ? `from ${positions.length} coupled dipoles` : `of ${positions.length}`;
+/** What a gain is set against, and where it is taken. For coupled antennas N is no limit. */
+export function outOfToward({ positions, coupling, desired }: Beam<Desired>): string {
+  const outOf = coupling ? `from ${positions.length} coupled dipoles` : `of ${positions.length}`;
+  return `${outOf} ${typeof desired === "number" ? "toward" : "at worst over"} ${desiredInWords(desired).join(", ")}`;
 }
 
 /** A nearest miss may have spent nearly all its gain, and that is not 0. */

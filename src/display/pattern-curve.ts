@@ -1,5 +1,6 @@
 import { acosDegrees, cosDegrees } from "../model/angles";
 import type { Beam } from "../model/beam";
+import type { Desired } from "../model/desired";
 import { effectiveWeightsOf } from "../model/pattern";
 import { turnsOf } from "../model/turning-points";
 import { gainByCosine } from "../numerics/phasor-table";
@@ -10,12 +11,12 @@ const VISIBLE_DROP = 0.95;
 const NOISE = 1e-20;
 
 /** How many even steps of angle resolve every lobe. A lobe is about 1/aperture radians wide. */
-export function stepsFor({ aperture }: Beam, from: number, to: number): number {
+export function stepsFor({ aperture }: Beam<Desired>, from: number, to: number): number {
   return (SAMPLES_PER_LOBE * aperture * (to - from) * Math.PI) / 180;
 }
 
 /** Whether this many steps leave a lobe under three samples, so that the curve is only a scatter of its levels. */
-export function isTooFine(beam: Beam, from: number, to: number, steps: number): boolean {
+export function isTooFine(beam: Beam<Desired>, from: number, to: number, steps: number): boolean {
   return stepsFor(beam, from, to) > 4 * steps;
 }
 
@@ -24,7 +25,7 @@ export function isTooFine(beam: Beam, from: number, to: number, steps: number): 
  * the `marked` angles and the pattern's minima get points of their own.
  */
 export function patternCurve(
-  beam: Beam,
+  beam: Beam<Desired>,
   { from, to, steps, marked }: { from: number; to: number; steps: number; marked: readonly number[] },
 ): { angles: number[]; gains: number[] } {
   const weights = effectiveWeightsOf(beam.positions, beam.weights, beam.coupling);

@@ -1,11 +1,12 @@
 import { requireAngles } from "../model/angles";
-import { type Beam, readBeam } from "../model/beam";
+import { type Beam, readAnyBeam } from "../model/beam";
 import { decibelsOf } from "../model/decibels";
+import { type Desired, sectorsOf } from "../model/desired";
 import { FIELD_NAMES } from "../model/fields";
 import { withVerdict } from "../model/met-or-refused";
 import { extent } from "../model/positions";
 import { type Input, requireChoice, requireNumber, requireOptions } from "../numerics/guards";
-import { outOf } from "./beam-table";
+import { outOfToward } from "./beam-table";
 import { isList } from "./compare";
 import { formatValue } from "./displayable";
 import { type Figure, onePanel } from "./figure";
@@ -39,11 +40,14 @@ const MAX_STEPS = 10_800;
 
 /**
  * Plots gain against angle, with the desired and null directions marked. Give several beams by name to overlay them.
- * For a beam with requirements, what the pattern must keep out of is shaded.
+ * For a beam with requirements, what the pattern must keep out of is shaded. A desired sector is tinted up to the least gain.
  * @example plotPattern(closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82, 100] }))
  */
-export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, options: PatternOptions = {}): Figure {
-  const items = namedItems<Beam>("beams", beams, isBeam);
+export function plotPattern(
+  beams: Input<Beam<Desired>> | Record<string, Input<Beam<Desired>>>,
+  options: PatternOptions = {},
+): Figure {
+  const items = namedItems<Beam<Desired>>("beams", beams, isBeam);
   requireOptions(options, [...OPTIONS, ...FORMAT_OPTIONS]);
   const { title = "Beam pattern", scale = "dB", polar = false, range = options.xRange ?? [0, 180] } = options;
   const { xLabel = "angle θ from the array axis (°)", yLabel = `gain G (${scale})` } = options;
@@ -51,18 +55,18 @@ export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, op
   requireChoice("scale", scale, ["dB", "linear"]);
   const [from, to] = requireRange("range", requireAngles("range", range));
   const named = items.map(([name, given]) => {
-    const beam = withVerdict(readBeam(given, FIELD_NAMES), given);
-    return { name, beam, limits: shadedLimits(beam, beam.requirements, from, to) };
+    const beam = withVerdict(readAnyBeam(given, FIELD_NAMES), given);
+    return { name, beam, limits: shadedLimits(beam, from, to) };
   });
   const { floorDb = Math.min(yRange?.[0] ?? 0, floorFor(named.flatMap(({ limits }) => limits))) } = options;
   requireNumber("floorDb", floorDb, "below 0", (x) => x < 0);
 
   const inView = (angles: number[]): number[] => [...new Set(angles)].filter((angle) => angle >= from && angle <= to);
-  const desired = inView(named.map(({ beam }) => beam.desired));
+  const desired = inView(named.flatMap(({ beam }) => sectorsOf(beam.desired).flatMap(({ from, to }) => [from, to])));
   const nulls = inView(named.flatMap(({ beam }) => beam.nulls));
   const curves = named.map(({ beam, limits }) => {
     const steps = Math.min(MAX_STEPS, MIN_STEPS * Math.max(1, Math.ceil(stepsFor(beam, from, to) / MIN_STEPS)));
-    const ripples = limits.filter(({ isCap }) => !isCap).flatMap(anglesAcross);
+    const ripples = limits.filter(({ kind }) => kind === "null").flatMap(anglesAcross);
     return patternCurve(beam, { from, to, steps, marked: [...desired, ...nulls, ...ripples] });
   });
   // Coupled antennas can pass N.
@@ -84,7 +88,11 @@ export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, op
   });
   const shades = named.flatMap(({ name, limits }, i) => {
     const { color, dash } = seriesStyle(i);
-    return shading(limits, { series: name, line: { color, dash, width: 1 } }, { height, top: markTop, isPolar: polar });
+    return shading(
+      limits,
+      { series: name, line: { color, dash, width: 1 } },
+      { height, bottom, top: markTop, isPolar: polar },
+    );
   });
   const marks = (name: string, angles: number[], line: Trace["line"]): Trace[] =>
     angles.length === 0
@@ -101,7 +109,7 @@ export function plotPattern(beams: Input<Beam> | Record<string, Input<Beam>>, op
   ];
   const summaries = named.map(
     ({ name, beam }) =>
-      `${name || "Beam"}: gain ${formatValue(beam.gain)} ${outOf(beam)} toward ${beam.desired}°` +
+      `${name || "Beam"}: gain ${formatValue(beam.gain)} ${outOfToward(beam)}` +
       (beam.nulls.length > 0 ? `, interferers at ${beam.nulls.join("°, ")}°.` : ".") +
       (beam.isMet === false ? ` ${beam.verdict}` : ""),
   );

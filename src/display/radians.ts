@@ -1,11 +1,13 @@
+import { type Desired, sectorsOf } from "../model/desired";
 import type { Directions } from "../model/scenario";
 
 const inDegrees = (radians: number): number => (radians * 180) / Math.PI;
 
 /** A note if the angles all lie within π and are not all whole, or one is a whole number of degrees in radians. */
-export function radiansNote({ desired, nulls }: Directions): string | undefined {
-  const fractional = [desired, ...nulls].filter((angle) => !Number.isInteger(angle));
-  const areAllSmall = [desired, ...nulls].every((angle) => angle <= 3.15);
+export function radiansNote({ desired, nulls }: Directions<Desired>): string | undefined {
+  const angles = [...sectorsOf(desired).flatMap(({ from, to }) => [from, to]), ...nulls];
+  const fractional = angles.filter((angle) => !Number.isInteger(angle));
+  const areAllSmall = angles.every((angle) => angle <= 3.15);
   const isConverted = (angle: number): boolean =>
     angle < 2 * Math.PI && Math.abs(inDegrees(angle) - Math.round(inDegrees(angle))) < 1e-9;
   const suspect = areAllSmall ? fractional[0] : fractional.find(isConverted);

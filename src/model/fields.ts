@@ -63,7 +63,7 @@ const OTHER_PROBLEMS = new Map(["signal", "interferers"].map((name) => [name, "m
 
 /** What our results report. None of it asks for anything, so a result can be passed on. */
 const REPORTED = new Set([
-  ...["positions", "weights", "gain", "loss", "aperture", "nullGains", "specification"],
+  ...["positions", "weights", "gain", "loss", "aperture", "nullGains", "desiredGains", "specification"],
   ...["f", "q", "d", "stageNulls", "blocks", "fullGain", "lowerBound"],
   ...["requirements", "isMet", "shortfallDb", "outcomes", "excess", "isBestOnGrid"],
 ]);

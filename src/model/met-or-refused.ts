@@ -8,7 +8,7 @@ import { CAP, judged, MAX_SIZE, type Measured, shortfallInWords, type Verdict, v
 
 /** As much of an array as a result has. A bound on all arrays has none of it. */
 type Subject = Partial<Measured>;
-type Judged<T> = T & Partial<Verdict> & { specification?: Specification };
+type Judged<T> = T & Partial<Omit<Verdict, "requirements">> & { specification?: Specification };
 
 /** Something that was asked and does not hold. */
 interface Miss {

@@ -1,16 +1,17 @@
 // An engineer's specification, and the intervals of u = (f / carrier)·cos θ on which it bounds the pattern.
 import { acosDegrees, cosDegrees } from "./angles";
 import type { Coupling } from "./coupling";
+import { type Desired, desiredIntervals, isShared, nameOfDesired, sectorsOf } from "./desired";
 import { FIELDS, REQUIREMENT_NAMES } from "./fields";
-import { type CoupledDirections, type Directions, readDirections } from "./scenario";
+import { type CoupledDirections, type Directions, readAnyDirections } from "./scenario";
 import { specificationOf } from "./specification";
 import { type Input, requireObject } from "../numerics/guards";
 
 /**
- * What a beam must achieve. Depths are in dB below G(desired) at the carrier.
+ * What a beam must achieve. Depths are in dB below G(desired) at the carrier, or below its least over a list.
  * @example const wide: Requirements = { desired: 90, nulls: [30], angleError: 1, nullDepthDb: 30 };
  */
-export interface Requirements extends Directions {
+export interface Requirements<D extends Desired = number> extends Directions<D> {
   /** How deep each null must be, across its whole interval. Above 0 and at most 200. Needed if there are nulls. */
   nullDepthDb?: number;
   /** Each interferer may be this many degrees to either side of its angle. Default 0. */
@@ -19,11 +20,14 @@ export interface Requirements extends Directions {
   bandwidth?: number;
   /** How far down the pattern must be outside the main lobe, at the carrier. Needs `mainLobeWidth`. */
   sidelobeDepthDb?: number;
-  /** The cap holds outside desired ± mainLobeWidth/2 degrees. */
+  /** The cap holds outside each desired angle or sector ± mainLobeWidth/2 degrees. */
   mainLobeWidth?: number;
   /** Treats the antennas as coupled half-wave dipoles. The coupling at the carrier is used for the whole band. */
   coupling?: Coupling;
 }
+
+/** Requirements with one desired angle or a list. */
+export type AnyRequirements = Requirements<Desired>;
 
 /** A stretch of the pattern that must stay `depthDb` below G(desired). */
 export interface RequiredInterval {
@@ -40,32 +44,35 @@ export interface RequiredInterval {
  * Validates and copies, with what a beam carries as the defaults.
  * @throws RangeError if two requirements contradict each other, whatever the array
  */
-export function readRequirements(requirements: Input<Requirements>): Requirements {
+export function readRequirements(requirements: Input<AnyRequirements>): AnyRequirements {
   requireObject("requirements", requirements, "{ desired: 90, nulls: [30], nullDepthDb: 30, angleError: 1 }");
-  const valid: Requirements = readDirections(requirements, "requirements");
+  const valid: AnyRequirements = readAnyDirections(requirements, "requirements");
   const asked = specificationOf(requirements);
   const hasCap = asked.sidelobeDepthDb !== undefined || asked.mainLobeWidth !== undefined;
   const needed = hasCap ? ["sidelobeDepthDb", "mainLobeWidth"] : [];
-  if (valid.nulls.length > 0 || !hasCap) needed.push("nullDepthDb");
+  if (valid.nulls.length > 0 || (!hasCap && typeof valid.desired === "number")) needed.push("nullDepthDb");
   for (const name of REQUIREMENT_NAMES) {
     if (name in asked || needed.includes(name)) valid[name] = FIELDS[name].read(name, asked[name]) as number;
   }
-  requireSignalClear(valid);
+  desiredIntervals(valid.desired).forEach(({ cosines }, m) => requireSignalClear(valid, cosines, m));
   return valid;
 }
 
 /** What `source` asks of the pattern, for the directions and coupling of a valid beam. Undefined if it sets no depth. */
-export function requirementsOf(source: object, beam = source as CoupledDirections): Requirements | undefined {
+export function requirementsOf(
+  source: object,
+  beam = source as CoupledDirections<Desired>,
+): AnyRequirements | undefined {
   const asked = specificationOf(source);
   if ((asked.nullDepthDb ?? asked.sidelobeDepthDb) === undefined) return undefined;
   const { desired, nulls, coupling } = beam;
-  const requirements: Requirements = { desired, nulls: [...nulls], ...(coupling && { coupling }) };
+  const requirements: AnyRequirements = { desired, nulls: [...nulls], ...(coupling && { coupling }) };
   for (const name of REQUIREMENT_NAMES) if (name in asked) requirements[name] = asked[name];
   return requirements;
 }
 
-/** The intervals of valid requirements: one for each null, in order, and then up to two for the cap. */
-export function requiredIntervals(requirements: Requirements): RequiredInterval[] {
+/** The intervals of valid requirements: one for each null, in order, and then those of the cap. */
+export function requiredIntervals(requirements: AnyRequirements): RequiredInterval[] {
   const {
     desired,
     nulls,
@@ -84,10 +91,11 @@ export function requiredIntervals(requirements: Requirements): RequiredInterval[
     return { source, depthDb: nullDepthDb, cosines, angles };
   });
   if (sidelobeDepthDb === undefined || mainLobeWidth === undefined) return intervals;
-  const sides: [number, number][] = [
-    [0, desired - mainLobeWidth / 2],
-    [desired + mainLobeWidth / 2, 180],
-  ];
+  // With the main lobes' starts and ends each in order, a gap runs from an end to the next start.
+  const ascending = (angles: number[]): number[] => angles.sort((a, b) => a - b);
+  const starts = ascending(sectorsOf(desired).map(({ from }) => from - mainLobeWidth / 2));
+  const ends = ascending(sectorsOf(desired).map(({ to }) => to + mainLobeWidth / 2));
+  const sides = [0, ...ends].map((end, m) => [end, starts[m] ?? 180]);
   for (const [from, to] of sides.filter(([from, to]) => from < to)) {
     const cosines: [number, number] = [cosDegrees(to), cosDegrees(from)];
     intervals.push({ source: "sidelobes", depthDb: sidelobeDepthDb, cosines, angles: [from, to] });
@@ -95,14 +103,22 @@ export function requiredIntervals(requirements: Requirements): RequiredInterval[
   return intervals;
 }
 
+/** Every interval in which the pattern must be followed: the required ones, and any desired besides a single angle. */
+export function watchedIntervals(requirements: AnyRequirements): Pick<RequiredInterval, "cosines">[] {
+  return [
+    ...requiredIntervals(requirements),
+    ...(isShared(requirements) ? desiredIntervals(requirements.desired) : []),
+  ];
+}
+
 /** About how many lobes of an array this long lie in the intervals; each interval counts as one at least. */
-export function lobesWithin(intervals: readonly RequiredInterval[], aperture: number): number {
+export function lobesWithin(intervals: readonly Pick<RequiredInterval, "cosines">[], aperture: number): number {
   return intervals.reduce((total, { cosines: [low, high] }) => total + 1 + aperture * (high - low), 0);
 }
 
 /** Refuses at once what would take too long: the work grows with antennas × lobes. */
-export function requireFewLobes(antennas: number, aperture: number, requirements: Requirements, most: number): void {
-  const lobes = Math.ceil(lobesWithin(requiredIntervals(requirements), aperture));
+export function requireFewLobes(antennas: number, aperture: number, requirements: AnyRequirements, most: number): void {
+  const lobes = Math.ceil(lobesWithin(watchedIntervals(requirements), aperture));
   if (antennas * lobes <= most) return;
   throw new RangeError(
     `${antennas} antennas over ${Number(aperture.toPrecision(3))} wavelengths put about ${lobes} lobes in the ` +
@@ -110,11 +126,10 @@ export function requireFewLobes(antennas: number, aperture: number, requirements
   );
 }
 
-function requireSignalClear(requirements: Requirements): void {
+function requireSignalClear(requirements: AnyRequirements, signal: [number, number], m: number): void {
   const { desired, nulls, angleError, bandwidth, mainLobeWidth } = requirements;
-  const signal = cosDegrees(desired);
   const covering = requiredIntervals(requirements).find(
-    ({ cosines: [low, high] }) => low - Number.EPSILON <= signal && signal <= high + Number.EPSILON,
+    ({ cosines: [low, high] }) => low - Number.EPSILON <= signal[1] && signal[0] <= high + Number.EPSILON,
   );
   if (!covering) return;
   const { source, angles } = covering;
@@ -125,8 +140,8 @@ function requireSignalClear(requirements: Requirements): void {
       : `nulls[${source}] at ${nulls[source]}°${widths.join(" and")}`;
   const [from, to] = angles.map((angle) => Number(angle.toFixed(3)));
   throw new RangeError(
-    `The requirements contradict each other: ${cause} covers ${from}° to ${to}°, and so the desired direction, ` +
-      `${desired}°. No beam can both keep and suppress it. ` +
+    `The requirements contradict each other: ${cause} covers ${from}° to ${to}°, and so ` +
+      `${signal[0] < signal[1] ? "reaches " : ""}${nameOfDesired(desired, m)}. No beam can both keep and suppress it. ` +
       (source === "sidelobes" ? "Widen the main lobe." : "Narrow that interval, or move or drop the null."),
   );
 }

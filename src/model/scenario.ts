@@ -1,7 +1,8 @@
 // What problem (3) is given: N, θ₀, θ₁ … θ_K and d_min.
 import { type Input, requireInteger, requireList, requireObject } from "../numerics/guards";
-import { deltaOf, requireAngle, requireAngles } from "./angles";
+import { deltaOf, requireAngles } from "./angles";
 import type { Coupling } from "./coupling";
+import { type Desired, nameOfDesired, readDesired, refuseSeveral, sectorsOf } from "./desired";
 import { requireKnownFields } from "./fields";
 import { MAX_ANTENNAS } from "./positions";
 import { specificationOf } from "./specification";
@@ -10,15 +11,15 @@ import { specificationOf } from "./specification";
  * Where to listen and where not to, in degrees from the array axis (0 to 180; broadside is 90).
  * @example const directions: Directions = { desired: 90, nulls: [30, 82, 100] };
  */
-export interface Directions {
+export interface Directions<D extends Desired = number> {
   /** θ₀, the direction of the signal. */
-  desired: number;
+  desired: D;
   /** θ₁ … θ_K, the directions of the interferers. */
   nulls: readonly number[];
 }
 
 /** Directions, and how the antennas couple if they do. Every beam is one. */
-export interface CoupledDirections extends Directions {
+export interface CoupledDirections<D extends Desired = number> extends Directions<D> {
   /** The antennas are coupled dipoles, so C·a takes the place of each steering vector a. */
   coupling?: Coupling;
 }
@@ -27,7 +28,7 @@ export interface CoupledDirections extends Directions {
  * A design problem: the letter's problem (3).
  * @example const scenario: Scenario = { antennas: 8, desired: 90, nulls: [30, 82, 100] };
  */
-export interface Scenario extends Directions {
+export interface Scenario<D extends Desired = number> extends Directions<D> {
   /** N, from 2 to 1,000,000. */
   antennas: number;
   /** d_min, the least distance between two antennas, in wavelengths. Default 0.5. */
@@ -48,11 +49,11 @@ export function deltasOf({ desired, nulls }: Directions): number[] {
   return nulls.map((angle) => deltaOf(desired, angle));
 }
 
-export function requireNullApart(name: string, angle: number, desired: number): void {
-  if (angle !== desired) return;
-  throw new RangeError(
-    `${name} is ${angle}°, the desired direction: no beam can both keep and null it. Move or drop that null.`,
-  );
+export function requireNullApart(name: string, angle: number, desired: Desired): void {
+  const m = sectorsOf(desired).findIndex(({ from, to }) => from <= angle && angle <= to);
+  if (m < 0) return;
+  const place = typeof desired === "number" ? "the desired direction" : `within ${nameOfDesired(desired, m)}`;
+  throw new RangeError(`${name} is ${angle}°, ${place}: no beam can both keep and null it. Move or drop that null.`);
 }
 
 /**
@@ -60,20 +61,26 @@ export function requireNullApart(name: string, angle: number, desired: number): 
  * @param name what to call the object in a message
  * @param own further fields that the caller reads
  */
-export function readDirections(
-  directions: Input<CoupledDirections>,
+export function readDirections(directions: Input<CoupledDirections>, name?: string, own?: string[]): CoupledDirections {
+  refuseSeveral(directions);
+  return readAnyDirections(directions, name, own) as CoupledDirections;
+}
+
+/** The same, where `desired` may be a list. */
+export function readAnyDirections(
+  directions: Input<CoupledDirections<Desired>>,
   name = "directions",
   own: readonly string[] = [],
-): CoupledDirections {
+): CoupledDirections<Desired> {
   requireObject(name, directions, "{ desired: 90, nulls: [30] }");
   const angles = readAngles(directions, name, own);
   const { coupling } = specificationOf(directions);
   return coupling ? { ...angles, coupling } : angles;
 }
 
-function readAngles(directions: Input<Directions>, name: string, own: readonly string[]): Directions {
+function readAngles(directions: Input<Directions<Desired>>, name: string, own: readonly string[]): Directions<Desired> {
   requireKnownFields(name, directions, ["desired", "nulls", ...own]);
-  const desired = requireAngle("desired", directions.desired);
+  const desired = readDesired(directions.desired);
   const nulls = requireAngles("nulls", requireList("nulls", directions.nulls, MAX_NULLS));
   nulls.forEach((angle, k) => requireNullApart(`nulls[${k}]`, angle, desired));
   return { desired, nulls };
@@ -91,7 +98,13 @@ export function refuseCoupling(method: string, beam: object, wayOut: string): vo
  * Validates and copies, with the default spacing filled in. A beam serves as the scenario that it was made for.
  * @param own further fields that the caller reads. Unless "coupling" is one, that is refused.
  */
-export function readScenario(scenario: Input<Directions>, own: readonly string[] = []): Required<Scenario> {
+export function readScenario(scenario: Input<Directions>, own?: string[]): Required<Scenario> {
+  refuseSeveral(scenario);
+  return readAnyScenario(scenario, own) as Required<Scenario>;
+}
+
+/** The same, where `desired` may be a list. */
+export function readAnyScenario(scenario: Input<Directions<Desired>>, own: string[] = []): Required<Scenario<Desired>> {
   requireObject("scenario", scenario, "{ antennas: 8, desired: 90, nulls: [30] }");
   const directions = readAngles(scenario, "scenario", own);
   const { antennas: given } = scenario as Partial<Scenario>;

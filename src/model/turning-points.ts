@@ -55,13 +55,16 @@ export function turnsOf(positions: readonly number[], weights: readonly Complex[
   };
 }
 
-/** Gives every local maximum between two cosines. A flat stretch has its upper end as one. */
-export function peaksOf(positions: readonly number[], weights: readonly Complex[]): (ends: Ends) => Point[] {
+/** Gives every local maximum between two cosines, or else every minimum. A flat stretch has its upper end as one. */
+export function peaksOf(
+  positions: readonly number[],
+  weights: readonly Complex[],
+): (ends: Ends, areMaxima?: boolean) => Point[] {
   const gainAt = gainByCosine(positions, weights);
   let turnsWithin: ReturnType<typeof turnsOf> | undefined;
-  return (ends) => {
+  return (ends, areMaxima = true) => {
     const turns = ends[0] < ends[1] ? (turnsWithin ??= turnsOf(positions, weights))(ends) : [];
-    const peaks = turns.filter(({ isPeak }) => isPeak);
+    const peaks = turns.filter(({ isPeak }) => isPeak === areMaxima);
     return peaks.length > 0 ? peaks : [{ cosine: ends[1], gain: gainAt(ends[1]) }];
   };
 }

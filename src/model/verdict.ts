@@ -2,8 +2,9 @@
 import type { Complex } from "../numerics/complex";
 import { acosDegrees } from "./angles";
 import { depthDb } from "./decibels";
+import type { Desired } from "./desired";
 import { effectiveWeightsOf } from "./pattern";
-import { type RequiredInterval, requiredIntervals, type Requirements } from "./requirements";
+import { type AnyRequirements, type RequiredInterval, requiredIntervals, type Requirements } from "./requirements";
 import type { CoupledDirections } from "./scenario";
 import { peaksOf } from "./turning-points";
 
@@ -20,13 +21,13 @@ export interface Outcome {
 }
 
 /** How a beam fares against all that was asked of it. */
-export interface Verdict {
+export interface Verdict<D extends Desired = number> {
   /** True if every limit on the positions holds, and every depth over the whole of its interval, to 0.01 dB. */
   isMet: boolean;
   /** A sentence that says what fails, and by how much. */
   verdict: string;
   /** What the pattern was judged by. */
-  requirements: Requirements;
+  requirements: Requirements<D>;
   /** By how many dB the worst depth fails; 0 if all are met. */
   shortfallDb: number;
   /** One for each null, in order, and then one for the sidelobe cap. */
@@ -36,7 +37,7 @@ export interface Verdict {
 }
 
 /** The part of a valid beam that a pattern's verdict needs. */
-export interface Measured extends CoupledDirections {
+export interface Measured extends CoupledDirections<Desired> {
   positions: readonly number[];
   weights: readonly Complex[];
   gain: number;
@@ -48,7 +49,7 @@ export const MAX_SIZE = 2e6;
 export const CAP = "sidelobe cap";
 
 /** Measures a beam's pattern against valid requirements, and adds them and the verdict to it. */
-export function judged<Beam extends Measured>(beam: Beam, requirements: Requirements): Beam & Verdict {
+export function judged<Beam extends Measured>(beam: Beam, requirements: AnyRequirements): Beam & Verdict<Desired> {
   const { positions, gain } = beam;
   const peaksWithin = peaksOf(positions, effectiveWeightsOf(positions, beam.weights, beam.coupling));
   const intervals = requiredIntervals(requirements);
@@ -80,6 +81,6 @@ export function verdictOn(faults: readonly string[]): Pick<Verdict, "isMet" | "v
   return { isMet, verdict: isMet ? "Every requirement is met." : `Not met: ${[...new Set(faults)].join("; ")}.` };
 }
 
-export function nameOf(source: RequiredInterval["source"], { nulls }: Requirements): string {
+export function nameOf(source: RequiredInterval["source"], { nulls }: AnyRequirements): string {
   return source === "sidelobes" ? CAP : `null at ${nulls[source]}°`;
 }

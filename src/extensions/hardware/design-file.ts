@@ -1,6 +1,7 @@
 // Designs as files. docs/formats.md describes the formats; a file of any version must always load.
-import { type Beam, type DerivedBeam, readBeam } from "../../model/beam";
+import { type Beam, type BeamFor, type DerivedBeam, readAnyBeam } from "../../model/beam";
 import type { Coupling } from "../../model/coupling";
+import type { Desired } from "../../model/desired";
 import { FIELD_NAMES, type Specification } from "../../model/fields";
 import { withVerdict } from "../../model/met-or-refused";
 import { LIGHT_SPEED } from "../../model/scenario";
@@ -28,11 +29,12 @@ interface DesignFile {
   carrierFrequencyHz: number | null;
   /** In the unit of the positions. */
   wavelength: number;
-  desired: number;
+  desired: Desired;
   nulls: readonly number[];
   positions: number[];
   weights: Complex[];
   gain: number;
+  desiredGains?: number[];
   nullGains: number[];
   coupling?: Coupling;
   specification?: Specification;
@@ -43,8 +45,9 @@ interface DesignFile {
   leftOut?: { field: string; value: unknown }[];
 }
 
-/** Coupling changes what the weights mean, so a reader that knows only version 1 must refuse such a file. */
-function versionFor({ coupling }: { coupling?: Coupling }): number {
+/** Coupling changes what the weights mean, and a list what the gain means, so an older reader must refuse them. */
+function versionFor({ desired, coupling }: Pick<DesignFile, "desired" | "coupling">): number {
+  if (Array.isArray(desired)) return 3;
   return coupling?.load ? 2 : 1;
 }
 
@@ -61,7 +64,7 @@ function versionFor({ coupling }: { coupling?: Coupling }): number {
  * @example exportDesign(singleNullArray({ antennas: 4, desired: 90, nulls: [60] }), { format: "csv" })
  */
 export function exportDesign(
-  beam: Input<Beam>,
+  beam: Input<Beam<Desired>>,
   options: {
     format?: "json" | "csv" | "nec";
     carrierFrequency?: number | null;
@@ -69,7 +72,7 @@ export function exportDesign(
     allowMiss?: boolean;
   } = {},
 ): string {
-  const valid = withVerdict(readBeam(beam, FIELD_NAMES), beam);
+  const valid = withVerdict(readAnyBeam(beam, FIELD_NAMES), beam);
   requireOptions(options, ["format", "carrierFrequency", "wireRadius", "allowMiss"]);
   const { format = "json", carrierFrequency: given = valid.specification?.carrierFrequency, wireRadius } = options;
   requireChoice("format", format, ["json", "csv", "nec"]);
@@ -91,8 +94,8 @@ export function exportDesign(
 }
 
 /** Fields that are undefined are not written. */
-function toFile(beam: Beam, wavelength: number, carrierFrequency?: number): DesignFile {
-  const { desired, nulls, positions, weights, gain, nullGains, coupling, isMet, verdict } = beam;
+function toFile(beam: Beam<Desired>, wavelength: number, carrierFrequency?: number): DesignFile {
+  const { desired, nulls, positions, weights, gain, desiredGains, nullGains, coupling, isMet, verdict } = beam;
   const specification = {
     ...beam.specification,
     carrierFrequency: undefined,
@@ -107,6 +110,7 @@ function toFile(beam: Beam, wavelength: number, carrierFrequency?: number): Desi
       angles: "from the array axis, 0 to 180; broadside is 90",
       steeringVector: "a[n] = exp(+j*2*pi*positions[n]/wavelength*cos(angle))",
       gain: "abs(sum(conj(a[n])*weights[n]))^2",
+      ...(desiredGains && { desired: "angles and sectors; desiredGains has the least gain in each, gain their least" }),
       ...(coupling && {
         coupling: "half-wave dipoles side by side: a becomes (Z11 + load)*inv(Z + load*I)*a, in ohms",
       }),
@@ -119,6 +123,7 @@ function toFile(beam: Beam, wavelength: number, carrierFrequency?: number): Desi
     positions: carrierFrequency ? positions.map((x) => tidied(x * wavelength)) : positions,
     weights,
     gain,
+    desiredGains,
     nullGains,
     coupling,
     specification: isSpecified ? specification : undefined,
@@ -154,9 +159,10 @@ function toCsv({ units, positions, weights, coupling, isMet }: DesignFile): stri
 /**
  * Reads the JSON that `exportDesign` wrote. Positions come back in wavelengths, with the specification and the
  * carrier. The gains and any verdict are measured afresh.
+ * In TypeScript, `importDesign<number[]>(json)` types the result as a beam whose `desired` is a list.
  * @example importDesign(exportDesign(singleNullArray({ antennas: 4, desired: 90, nulls: [60] }))).gain // 4
  */
-export function importDesign(json: string): DerivedBeam {
+export function importDesign<D extends Desired = number>(json: string): BeamFor<D, DerivedBeam> {
   if (typeof json !== "string") {
     throw new TypeError(`json must be text, as from readFileSync(path, "utf8"); got ${describe(json)}.`);
   }
@@ -170,14 +176,14 @@ export function importDesign(json: string): DerivedBeam {
     );
   }
   if (file?.format !== FORMAT) throw new RangeError(`format must be "${FORMAT}"; got ${describe(file?.format)}.`);
-  const versions = "1, or 2 for a design with coupling (a newer file needs a newer movable-antenna)";
+  const versions = "1, 2 with coupling, or 3 with a list for desired (a newer file needs a newer movable-antenna)";
   const version = requireNumber("formatVersion", file.formatVersion, versions, (v) => v === versionFor(file));
   const wavelength = requireNumber("wavelength", file.wavelength, "a number above 0", (x) => x > 0);
   const positions = requireNumbers("positions", file.positions).map((x) => x / wavelength);
   const { weights, desired, nulls, coupling } = file;
-  const beam = readBeam({ positions, weights, desired, nulls, ...(version === 2 && { coupling }) });
+  const beam = readAnyBeam({ positions, weights, desired, nulls, ...(version > 1 && { coupling }) });
   const asked = { specification: specificationIn(file), carrierFrequency: file.carrierFrequencyHz };
-  return withVerdict(beam, { ...file, requirements: undefined, ...asked });
+  return withVerdict(beam, { ...file, requirements: undefined, ...asked }) as BeamFor<D, DerivedBeam>;
 }
 
 /** `specification` is the source of each field. The other two only fill its gaps. */

@@ -1,8 +1,9 @@
 // Each function returns the beam that results from one flaw, with nothing corrected for it.
 // To see what fresh weights win back, pass the result on: zeroForcing(flawed.positions, flawed).
 // The result is judged afresh by all that was asked of the beam.
-import { type Beam, type DerivedBeam, measureBeam, readBeam } from "../../model/beam";
+import { type Beam, type BeamFor, type DerivedBeam, measureBeam, readAnyBeam } from "../../model/beam";
 import { type Coupling, readCoupling } from "../../model/coupling";
+import type { Desired } from "../../model/desired";
 import { FIELD_NAMES, ROUNDING } from "../../model/fields";
 import { withVerdict } from "../../model/met-or-refused";
 import { ascendingOrder, extent, readPositions, smallestGapOf } from "../../model/positions";
@@ -20,6 +21,8 @@ import {
   requirePositive,
 } from "../../numerics/guards";
 
+export type Flawed<D extends Desired> = BeamFor<D, DerivedBeam>;
+
 /**
  * Moves the antennas onto whole steps of a motor, as little as keeps them `minSpacing` apart and within the beam's
  * `maxAperture`: the sum of the squared moves is least. The weights stay as designed, and the beam is judged again.
@@ -32,8 +35,11 @@ import {
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * snapPositions(beam, { step: 0.05 })
  */
-export function snapPositions(beam: Input<Beam>, options: { step?: number; minSpacing?: number } = {}): DerivedBeam {
-  const valid = readBeam(beam, FIELD_NAMES);
+export function snapPositions<D extends Desired = number>(
+  beam: Input<Beam<D>>,
+  options: { step?: number; minSpacing?: number } = {},
+): Flawed<D> {
+  const valid = readAnyBeam(beam, FIELD_NAMES);
   requireOptions(options, ["step", "minSpacing"]);
   const asked = specificationOf(beam);
   const { step: positionStep = asked.positionStep, minSpacing = asked.minSpacing } = options;
@@ -71,7 +77,11 @@ export function snapPositions(beam: Input<Beam>, options: { step?: number; minSp
   const levels = targets.map((target) => Math.max(start, Math.min(start + spareSteps, Math.round(target))));
   const snapped = new Array<number>(ascending.length);
   ascending.forEach((antenna, rank) => (snapped[antenna] = (levels[rank] + rank * stepsApart) * step));
-  return withVerdict(measureBeam(readPositions(snapped), valid.weights, valid), { ...beam, positionStep, minSpacing });
+  return withVerdict(measureBeam(readPositions(snapped), valid.weights, valid), {
+    ...beam,
+    positionStep,
+    minSpacing,
+  }) as Flawed<D>;
 }
 
 /** Where a window of this many steps should start, so that the ascending targets move least to get into it. */
@@ -89,13 +99,13 @@ function bestStart(targets: readonly number[], width: number): number {
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * quantisePhases(beam, { bits: 4 })
  */
-export function quantisePhases(beam: Input<Beam>, options: { bits: number }): DerivedBeam {
-  const valid = readBeam(beam, FIELD_NAMES);
+export function quantisePhases<D extends Desired = number>(beam: Input<Beam<D>>, options: { bits: number }): Flawed<D> {
+  const valid = readAnyBeam(beam, FIELD_NAMES);
   requireOptions(options, ["bits"]);
-  return withVerdict(quantisedOf(valid, requireInteger("bits", options.bits, 1, 52)), beam);
+  return withVerdict(quantisedOf(valid, requireInteger("bits", options.bits, 1, 52)), beam) as Flawed<D>;
 }
 
-export function quantisedOf(valid: Beam, bits: number): Beam {
+export function quantisedOf<D extends Desired>(valid: Beam<D>, bits: number): Beam<D> {
   const settings = 2 ** bits;
   const weights = valid.weights.map(({ re, im }) => {
     const rounded = phasor(Math.round((Math.atan2(im, re) / (2 * Math.PI)) * settings) / settings);
@@ -112,8 +122,11 @@ export function quantisedOf(valid: Beam, bits: number): Beam {
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * offsetInterferers(beam, { degrees: 0.5 }).nullGains
  */
-export function offsetInterferers(beam: Input<Beam>, options: { degrees: number | ArrayLike<number> }): Beam {
-  const valid = readBeam(beam, FIELD_NAMES);
+export function offsetInterferers<D extends Desired = number>(
+  beam: Input<Beam<D>>,
+  options: { degrees: number | ArrayLike<number> },
+): Flawed<D> {
+  const valid = readAnyBeam(beam, FIELD_NAMES);
   requireOptions(options, ["degrees"]);
   const { degrees } = options;
   const [expected, accepts] = ["from −180 to 180", (x: number): boolean => Math.abs(x) <= 180];
@@ -124,7 +137,7 @@ export function offsetInterferers(beam: Input<Beam>, options: { degrees: number 
   requireOneEach("degrees", offsets, valid.nulls.length, "nulls");
   const nulls = valid.nulls.map((angle, k) => shiftedAngle(angle, offsets[k]));
   nulls.forEach((angle, k) => requireNullApart(`nulls[${k}]`, angle, valid.desired));
-  return withVerdict(measureBeam(valid.positions, valid.weights, { ...valid, nulls }), beam);
+  return withVerdict(measureBeam(valid.positions, valid.weights, { ...valid, nulls }), beam) as Flawed<D>;
 }
 
 export function shiftedAngle(angle: number, degrees: number): number {
@@ -139,8 +152,11 @@ export function shiftedAngle(angle: number, degrees: number): number {
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * offsetFrequency(beam, { fraction: 0.01 }) // 1% above the design frequency
  */
-export function offsetFrequency(beam: Input<Beam>, options: { fraction: number }): Beam {
-  const valid = readBeam(beam, FIELD_NAMES);
+export function offsetFrequency<D extends Desired = number>(
+  beam: Input<Beam<D>>,
+  options: { fraction: number },
+): Flawed<D> {
+  const valid = readAnyBeam(beam, FIELD_NAMES);
   requireOptions(options, ["fraction"]);
   const fraction = requireNumber("fraction", options.fraction, "a number above −1, such as 0.01 for 1%", (x) => x > -1);
   const asked = specificationOf(beam);
@@ -149,10 +165,10 @@ export function offsetFrequency(beam: Input<Beam>, options: { fraction: number }
   for (const name of ["minSpacing", "maxAperture", "positionStep", "carrierFrequency"] as const) {
     if (asked[name]) asked[name] *= 1 + fraction;
   }
-  return withVerdict(detunedOf(valid, fraction), asked);
+  return withVerdict(detunedOf(valid, fraction), asked) as Flawed<D>;
 }
 
-export function detunedOf(valid: Beam, fraction: number): Beam {
+export function detunedOf<D extends Desired>(valid: Beam<D>, fraction: number): Beam<D> {
   return measureBeam(readPositions(valid.positions.map((x) => x * (1 + fraction))), valid.weights, valid);
 }
 
@@ -164,10 +180,8 @@ export function detunedOf(valid: Beam, fraction: number): Beam {
  * @example const beam = closedFormArray({ antennas: 8, desired: 90, nulls: [30, 82] });
  * withCoupling(beam, { load: { re: 50, im: 0 } }).nullGains
  */
-export function withCoupling(beam: Input<Beam>, coupling: Coupling): DerivedBeam {
-  const { positions, weights, desired, nulls } = readBeam(beam, FIELD_NAMES);
-  return withVerdict(measureBeam(positions, weights, { desired, nulls, coupling: readCoupling(coupling) }), {
-    ...beam,
-    coupling,
-  });
+export function withCoupling<D extends Desired = number>(beam: Input<Beam<D>>, coupling: Coupling): Flawed<D> {
+  const { positions, weights, desired, nulls } = readAnyBeam(beam, FIELD_NAMES);
+  const coupled = measureBeam(positions, weights, { desired, nulls, coupling: readCoupling(coupling) });
+  return withVerdict(coupled, { ...beam, coupling }) as Flawed<D>;
 }

@@ -3,10 +3,10 @@ import type { Beam } from "../../model/beam";
 import { effectiveWeightsOf } from "../../model/pattern";
 import { type Input, requireOptions, requirePositive } from "../../numerics/guards";
 import { peaksOf } from "../../model/turning-points";
-import { readRequirements, type RequiredInterval, type Requirements } from "../../model/requirements";
+import { type AnyRequirements, readRequirements, type RequiredInterval } from "../../model/requirements";
 
 /** All that a beam was asked of its pattern, with the option's depth if it has one. */
-export function readTargets(beam: Input<Beam>, options: { nullDepthDb?: number }): Requirements {
+export function readTargets(beam: Input<Beam>, options: { nullDepthDb?: number }): AnyRequirements {
   requireOptions(options, ["nullDepthDb"]);
   if (options.nullDepthDb === undefined) return readRequirements(beam);
   // Unlike a design, a tolerance may ask for any depth.

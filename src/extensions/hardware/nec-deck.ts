@@ -1,6 +1,7 @@
 // A beam as input for NEC-2, the full-wave solver. The array transmits; by reciprocity it receives with that pattern.
 import type { Beam } from "../../model/beam";
 import { requireDipoles } from "../../model/coupling";
+import { type Desired, sectorsOf } from "../../model/desired";
 import { smallestGapOf } from "../../model/positions";
 import { requireNumber } from "../../numerics/guards";
 
@@ -9,6 +10,7 @@ const SEGMENTS = 21;
 const CENTRE = (SEGMENTS + 1) / 2;
 /** Classic readers cut a card here. */
 const COLUMNS = 80;
+const SECTOR_STEPS = 100;
 /** NEC-2 takes light to travel at 299.8 m/µs, so at this frequency its wavelength is exactly 1 m. */
 export const ONE_METRE = { metres: 1, megahertz: 299.8 };
 
@@ -16,7 +18,7 @@ export const ONE_METRE = { metres: 1, megahertz: 299.8 };
  * Half-wave dipoles along z, at the positions on x. A beam without coupling gets loads of 50 Ω.
  * @param wireRadius in wavelengths
  */
-export function necDeck(beam: Beam, { metres, megahertz }: typeof ONE_METRE, wireRadius = 1e-5): string {
+export function necDeck(beam: Beam<Desired>, { metres, megahertz }: typeof ONE_METRE, wireRadius = 1e-5): string {
   const { positions, weights, desired, nulls, coupling: { load } = { load: { re: 50, im: 0 } } } = beam;
   requireDipoles(positions);
   const thickest = Math.min(0.01, smallestGapOf(positions) / 2);
@@ -39,7 +41,10 @@ export function necDeck(beam: Beam, { metres, megahertz }: typeof ONE_METRE, wir
     ...weights.flatMap(({ re, im }, n): Card[] =>
       Math.hypot(re, im) > 1e-19 ? [["EX", 0, n + 1, CENTRE, 0, re, -im]] : [],
     ),
-    ...[desired, ...nulls].map((angle) => cut(angle, 1, 0)),
+    ...sectorsOf(desired).map(({ from, to }) =>
+      cut(from, from < to ? SECTOR_STEPS + 1 : 1, (to - from) / SECTOR_STEPS),
+    ),
+    ...nulls.map((angle) => cut(angle, 1, 0)),
     // Last, since xnec2c plots only the last one.
     cut(0, 1801, 0.1),
     ["EN"],

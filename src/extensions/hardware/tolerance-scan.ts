@@ -1,7 +1,7 @@
 import { type Beam, readBeam } from "../../model/beam";
 import { REQUIREMENT_NAMES } from "../../model/fields";
 import type { Input } from "../../numerics/guards";
-import { lobesWithin, requiredIntervals, type Requirements } from "../../model/requirements";
+import { lobesWithin, requiredIntervals, type AnyRequirements } from "../../model/requirements";
 import { TOLERANCE_DB } from "../../model/verdict";
 import { detunedOf, quantisedOf, shiftedAngle } from "./impairments";
 import { marginsOf, readTargets } from "./margin";
@@ -69,7 +69,7 @@ function lastPassing(sizes: readonly number[], passes: (size: number) => boolean
 
 function requireScannable(
   { positions: { length: antennas }, aperture, nulls, coupling }: Beam,
-  targets: Requirements,
+  targets: AnyRequirements,
 ): void {
   const intervals = requiredIntervals(targets);
   const size = antennas * (nulls.length + 1 + LOBE_COST * (lobesWithin(intervals, aperture) - intervals.length));

@@ -1,4 +1,4 @@
-import { cosDegrees } from "../../model/angles";
+import { type Desired, desiredIntervals, isShared, sectorsOf } from "../../model/desired";
 import { uniformOf } from "../../model/positions";
 import type { Scenario } from "../../model/scenario";
 import { power } from "../../numerics/power";
@@ -10,8 +10,8 @@ import { fitInto, toPositions, toSlacks } from "../search/slacks";
 import { GainBound } from "./gain-bound";
 import { Incumbent } from "./incumbent";
 import { partOf, type Rail } from "./rail";
-import { lobesWithin, requiredIntervals, type Requirements } from "../../model/requirements";
-import type { RobustBeam } from "../../model/beam";
+import { lobesWithin, requiredIntervals, watchedIntervals, type AnyRequirements } from "../../model/requirements";
+import type { AnyRobustBeam } from "../../model/beam";
 import { narrowestMiss, type Searched } from "./narrowest-miss";
 import { type Minimum, RobustSearch, usesHops } from "./search";
 import { bestChoice, hasFewChoices } from "./selection";
@@ -43,11 +43,11 @@ const NEAR = 1 - 5e-4;
 
 /** The best array found for a valid specification, or else the nearest miss. */
 export function bestOnRail(
-  valid: Required<Scenario>,
+  valid: Required<Scenario<Desired>>,
   whole: Rail,
-  requirements: Requirements,
+  requirements: AnyRequirements,
   options: DesignOptions,
-): RobustBeam {
+): AnyRobustBeam {
   readEffort(options, valid); // Bad options are refused even if no search is needed.
   const { step } = whole;
   if (!step) return searchRail(valid, whole, requirements, options);
@@ -62,17 +62,18 @@ export function bestOnRail(
   const beam = bestChoice(grid, requirements, (done, total) =>
     options.onProgress?.({ goal: "highest gain", done, total }),
   );
-  return Object.assign(beam, { isBestOnGrid: true });
+  // The weights for several directions are themselves only the best found.
+  return Object.assign(beam, { isBestOnGrid: !isShared(requirements) });
 }
 
 /** @param chosen a result for a part of the rail, to do no worse than */
 function searchRail(
-  valid: Required<Scenario>,
+  valid: Required<Scenario<Desired>>,
   whole: Rail,
-  requirements: Requirements,
+  requirements: AnyRequirements,
   options: DesignOptions,
-  chosen?: RobustBeam,
-): RobustBeam {
+  chosen?: AnyRobustBeam,
+): AnyRobustBeam {
   const effort = readEffort(options, valid);
   const { antennas } = whole;
   const farthest = reachOf(whole, requirements);
@@ -81,9 +82,9 @@ function searchRail(
   const plan = (of: Rail, { length, share }: Halving): Part => {
     const rail = partOf(of, length, requirements);
     const reach = Math.min(reachOf(of, requirements), rail.maxAperture);
-    const lobes = lobesWithin(requiredIntervals(requirements), reach);
+    const lobes = lobesWithin(watchedIntervals(requirements), reach);
     const reduction = power(Math.min(1, CHEAP_STEP / (antennas ** 2 * (antennas + lobes))), 0.6);
-    const count = effort.count((usesHops(rail) ? HOPPING_SHARE : SHARE) * share * reduction);
+    const count = effort.count((usesHops(rail, requirements) ? HOPPING_SHARE : SHARE) * share * reduction);
     return { rail, reach, reduction, count };
   };
   const halvings = halvingsOf(whole, Math.min(2 * farthest, partOf(whole, Infinity, requirements).maxAperture));
@@ -98,15 +99,15 @@ function searchRail(
     const search = new RobustSearch(rail, requirements, reach, effort.newRandom());
     const uniform = uniformArrays(rail, reach);
     // On a large array `designArray` takes as long as this search, and is worth that only if nulls have no width.
-    const designed = usesHops(continuous) && hasWidth ? [] : designedArrays(valid, rail, options);
+    const designed = usesHops(continuous, requirements) && hasWidth ? [] : designedArrays(valid, rail, options);
     const starts = [...designed, ...search.mostPromising(uniform, UNIFORM_STARTS)];
     const polished: number[][] = [];
     // A minimum is polished at once, so that a longer search cannot push it aside unseen.
     const polish = (minimum?: Minimum): void => {
       if (!minimum || minimum.rank >= POLISHED * reduction || best.reaches(minimum.upperBound * NEAR)) return;
-      let { positions, upperBound } = minimum;
-      for ({ positions, upperBound } of search.polish(minimum.positions)) {
-        best.offer(positions, rail);
+      let { positions, weights, upperBound } = minimum;
+      for ({ positions, weights, upperBound } of search.polish(positions, 0, weights)) {
+        best.offer(positions, rail, weights);
         if (best.reaches(upperBound * NEAR)) break;
       }
       polished.push(positions);
@@ -116,7 +117,7 @@ function searchRail(
     // Large arrays have too many minima for starts to agree, so they get more starts the more gain is left to win.
     // With coupling that is not known.
     const share = (): number => {
-      if (!usesHops(rail)) return 1;
+      if (!usesHops(rail, requirements)) return 1;
       return requirements.coupling ? 0.5 : Math.min(1, Math.sqrt(Math.max(0, 1 - search.gain / antennas) / LARGE_LOSS));
     };
     for (let done = 0; done < count * share() && search.visits.agreements < enough; done++) {
@@ -157,8 +158,10 @@ function withinRail(positions: number[], { antennas, minSpacing, maxAperture }: 
 }
 
 /** `designArray`'s positions on this rail, if it has any, at its default effort. */
-function designedArrays(valid: Required<Scenario>, rail: Rail, { seed }: DesignOptions): number[][] {
-  const scenario = { ...valid, minSpacing: rail.minSpacing, maxAperture: rail.maxAperture };
+function designedArrays(valid: Required<Scenario<Desired>>, rail: Rail, { seed }: DesignOptions): number[][] {
+  if (isShared(valid)) return [];
+  const desired = sectorsOf(valid.desired)[0].from;
+  const scenario = { ...valid, desired, minSpacing: rail.minSpacing, maxAperture: rail.maxAperture };
   const run = attempt(() => runDesign(scenario, readEffort({ seed }, valid)));
   return run ? [run.design.positions] : [];
 }
@@ -180,10 +183,12 @@ function uniformArrays({ antennas, minSpacing, maxAperture, step }: Rail, reach:
  * How long an array is worth trying on a long rail. It must be long enough to tell the signal from the nearest
  * interval, but each lobe that falls in the intervals is one more to hold down, with only N weights.
  */
-function reachOf({ antennas, minSpacing }: Rail, requirements: Requirements): number {
-  const [signal, intervals] = [cosDegrees(requirements.desired), requiredIntervals(requirements)];
+function reachOf({ antennas, minSpacing }: Rail, requirements: AnyRequirements): number {
+  const signals = desiredIntervals(requirements.desired).flatMap(({ cosines }) => cosines);
+  const ends = requiredIntervals(requirements).flatMap(({ cosines }) => cosines);
+  const intervals = watchedIntervals(requirements);
   const packed = (antennas - 1) * Math.max(0.5, minSpacing);
-  const nearest = Math.min(...intervals.flatMap(({ cosines }) => cosines.map((end) => Math.abs(end - signal))));
+  const nearest = Math.min(...ends.flatMap((end) => signals.map((signal) => Math.abs(end - signal))));
   const crowded = antennas / Math.max(0, lobesWithin(intervals, 1) - intervals.length);
   return Math.max(2.5 * packed, 2 / nearest, Math.min(crowded / 2, 20 * packed));
 }

@@ -1,6 +1,7 @@
 import { measureBeam } from "../../model/beam";
-import type { Requirements } from "../../model/requirements";
-import type { RobustBeam } from "../../model/beam";
+import type { AnyRequirements } from "../../model/requirements";
+import type { AnyRobustBeam } from "../../model/beam";
+import { bestPhases } from "./phases";
 import { judged } from "../../model/verdict";
 import { type Limit, amplitudeLimits, MISS_PRECISION, RobustProblem, type Solution } from "./robust-problem";
 
@@ -12,9 +13,15 @@ export const LEAST_GAIN = 1e-16;
 const SLACK_SCALE = 1e-5;
 const MAX_REPAIRS = 2;
 
-/** The best beam that meets valid requirements, or undefined if none does with `leastGain` or more. */
-export function meetingBeam(positions: number[], valid: Requirements, leastGain = 0): RobustBeam | undefined {
-  const solution = new RobustProblem(positions, valid).solve(amplitudeLimits(valid), Math.max(LEAST_GAIN, leastGain));
+/** The best beam that meets valid requirements, or undefined if none is found with `leastGain` or more. */
+export function meetingBeam(
+  positions: number[],
+  valid: AnyRequirements,
+  leastGain = 0,
+  phases = bestPhases(positions, valid, leastGain),
+): AnyRobustBeam | undefined {
+  const problem = phases && new RobustProblem(positions, valid, phases);
+  const solution = problem?.solve(amplitudeLimits(valid), Math.max(LEAST_GAIN, leastGain));
   const beam = solution && judged(measureBeam(positions, solution.weights, valid), valid);
   return beam?.isMet ? beam : undefined;
 }
@@ -23,8 +30,8 @@ export function meetingBeam(positions: number[], valid: Requirements, leastGain 
  * The beam whose worst shortfall is least. That alone would let every requirement slip as far as the hardest, so the
  * ones that force the shortfall are then held where they are, and the others are brought back as far as they will come.
  */
-export function nearestMiss(positions: number[], valid: Requirements, repairs = MAX_REPAIRS): RobustBeam {
-  const problem = new RobustProblem(positions, valid);
+export function nearestMiss(positions: number[], valid: AnyRequirements, repairs = MAX_REPAIRS): AnyRobustBeam {
+  const problem = new RobustProblem(positions, valid, bestPhases(positions, valid));
   let limits = amplitudeLimits(valid);
   let solution = leastExcess(problem, limits);
   if (!solution) throw new RangeError("Rounding swamps the weights at these positions. Move the antennas apart.");

@@ -12,13 +12,17 @@ export interface Coordinates {
   effective(weights: Complex[]): Complex[];
 }
 
-/** @param signal cos θ₀ */
-export function coordinatesOf(positions: readonly number[], signal: number, coupling?: Coupling): Coordinates {
+/** @param signal cos θ₀, or undefined for several directions, whose best weights need not be symmetric */
+export function coordinatesOf(
+  positions: readonly number[],
+  signal: number | undefined,
+  coupling?: Coupling,
+): Coordinates {
   const last = positions.length - 1;
   const centre = (positions[0] + positions[last]) / 2;
   const rounding = Number.EPSILON * (Math.abs(positions[0]) + Math.abs(positions[last]));
   const isSymmetric = positions.every((x, n) => Math.abs((x + positions[last - n]) / 2 - centre) <= rounding);
-  if (coupling || !isSymmetric) {
+  if (coupling || !isSymmetric || signal === undefined) {
     const coupled = coupling && coupledArray(positions, coupling);
     const plain = (cosine: number): Complex[] => positions.map((x) => phasor(x * cosine));
     return {

@@ -1,10 +1,10 @@
-import { cosDegrees } from "../../model/angles";
+import { signalCosine } from "../../model/desired";
 import { factorise, solveLower, solveUpper } from "../../numerics/cholesky";
 import { dot, LeastNorm } from "../../numerics/least-norm";
 import { JointDerivatives } from "./derivatives";
-import type { Requirements } from "../../model/requirements";
+import type { AnyRequirements } from "../../model/requirements";
 import { SampledPattern, samplerOf } from "./samples";
-import { CoupledNorm } from "./weight-norm";
+import { CoupledNorm, PLAIN_NORM } from "./weight-norm";
 
 const SAMPLES_PER_LOBE = 6;
 /** A sample that is over its level by less than this share is left to the exact solver. */
@@ -12,6 +12,8 @@ const SLIGHT = 1e-3;
 /** Added to every level, so that rounding does not rule an array out. */
 const ROUNDING = 1e-9;
 const CUTS_PER_ANTENNA = 20;
+/** About the sum of the nulls' multipliers at an optimum, where those of the floors add up to 1. */
+const NULL_SHARE = 0.1;
 
 /**
  * Rules arrays out, most of them in microseconds. It asks for the least ‖w‖ under a few of the half-spaces of
@@ -23,17 +25,19 @@ export class GainBound {
   private readonly nearest: LeastNorm<number>;
   private readonly normal: Float64Array;
   private readonly weights: Float64Array;
+  private readonly sums: JointDerivatives;
   /** With coupling ‖w‖ = ‖Lᵀv‖ for the effective weights v, and the point sought is Lᵀv. `sums` holds L. */
   private readonly coupled?: { norm: CoupledNorm; sums: JointDerivatives };
 
   /** @param aperture the length of the longest array to be tried */
-  constructor(antennas: number, aperture: number, valid: Requirements) {
+  constructor(antennas: number, aperture: number, valid: AnyRequirements) {
     this.samples = new SampledPattern(antennas, samplerOf(antennas, valid)(aperture, SAMPLES_PER_LOBE));
     this.pattern = this.samples.newPattern();
     this.nearest = new LeastNorm(2 * antennas);
     [this.normal, this.weights] = [new Float64Array(2 * antennas), new Float64Array(2 * antennas)];
-    const norm = valid.coupling && new CoupledNorm(antennas, cosDegrees(valid.desired), valid.coupling);
-    this.coupled = norm && { norm, sums: new JointDerivatives(antennas) };
+    const norm = valid.coupling && new CoupledNorm(antennas, signalCosine(valid), valid.coupling);
+    this.sums = new JointDerivatives(antennas);
+    this.coupled = norm && { norm, sums: this.sums };
   }
 
   /** True only if no weights at these positions reach `gain`, even with every level multiplied by `relaxation`. */
@@ -41,8 +45,9 @@ export class GainBound {
     const { samples, nearest, normal, pattern, coupled } = this;
     const { antennas, levels, cos, sin } = samples;
     samples.moveTo(positions);
+    coupled?.norm.moveTo(positions);
+    if (samples.hasFloors) return this.rulesOutShared(gain, relaxation);
     if (coupled) {
-      coupled.norm.moveTo(positions);
       coupled.sums.begin("weights");
       coupled.norm.addDerivatives(this.weights, coupled.sums);
       if (!factorise(coupled.sums.weightBlock, normal.length)) return false;
@@ -64,6 +69,30 @@ export class GainBound {
       if (!this.cut(levels[k] * relaxation + ROUNDING, k)) return true;
     }
     return true;
+  }
+
+  /**
+   * The eigenvalue bound. Take any cₖ, positive on the floors and negative on the other samples. Weights with this gain
+   * have Σ cₖ·|Fₖ|² ≥ gain·‖w‖²·Σ cₖ·levelₖ², so none exist if the right side less the left is positive definite.
+   */
+  private rulesOutShared(gain: number, relaxation: number): boolean {
+    const { sums, normal, weights: across } = this;
+    const { antennas, signs, cos, sin } = this.samples;
+    const floors = signs.filter((sign) => sign < 0).length;
+    const levels = this.samples.levels.map((level, k) => (signs[k] < 0 ? 1 : level * relaxation + ROUNDING));
+    const c = levels.map((level, k) => (signs[k] < 0 ? 1 / floors : -NULL_SHARE / level / (levels.length - floors)));
+    const total = gain * c.reduce((sum, each, k) => sum + each * levels[k] ** 2, 0);
+    sums.begin("weights");
+    (this.coupled?.norm ?? PLAIN_NORM).addDerivatives(across, sums);
+    for (let k = 0; k < c.length; k++) {
+      for (let n = 0; n < antennas; n++) {
+        normal[2 * n] = across[2 * n + 1] = cos[n][k];
+        normal[2 * n + 1] = sin[n][k];
+        across[2 * n] = -sin[n][k];
+      }
+      sums.addTerm(normal, across, -c[k] / total, -c[k] / total, 0, 0);
+    }
+    return total > 0 && factorise(sums.weightBlock, normal.length);
   }
 
   /** Adds normal·v ≤ bound, or without a sample normal·v = bound. False if nothing satisfies that too. */

@@ -1,5 +1,5 @@
-import type { RobustBeam } from "../../model/beam";
-import type { Requirements } from "../../model/requirements";
+import type { AnyRobustBeam } from "../../model/beam";
+import type { AnyRequirements } from "../../model/requirements";
 import { meetingBeam, nearestMiss } from "./best-weights";
 import { fitToRail, type Rail } from "./rail";
 import type { RobustSearch } from "./search";
@@ -16,13 +16,17 @@ export interface Searched {
 const STEPS_DB = [6, 2, 2, 0.6, 0.6, 0.2];
 
 /** The array that misses by least, after searches that met nothing. It does no worse than `chosen`. */
-export function narrowestMiss(searched: Searched[], requirements: Requirements, chosen?: RobustBeam): RobustBeam {
+export function narrowestMiss(
+  searched: Searched[],
+  requirements: AnyRequirements,
+  chosen?: AnyRobustBeam,
+): AnyRobustBeam {
   const misses = searched.flatMap((one) => narrowedMisses(one, requirements));
   const { positions } = misses.reduce(nearer, chosen ?? misses[0]);
   return meetingBeam(positions, requirements) ?? nearestMiss(positions, requirements);
 }
 
-function nearer(a: RobustBeam, b: RobustBeam): RobustBeam {
+function nearer(a: AnyRobustBeam, b: AnyRobustBeam): AnyRobustBeam {
   return b.shortfallDb < a.shortfallDb - 1e-3 ? b : a;
 }
 
@@ -30,8 +34,8 @@ function nearer(a: RobustBeam, b: RobustBeam): RobustBeam {
  * Each candidate that missed by less than those before it, moved to miss by less still. The search's penalty sums the
  * violations, so the requirements are relaxed to just past what is reached: then only the worst ones count.
  */
-function narrowedMisses({ rail, search, starts, polished }: Searched, requirements: Requirements): RobustBeam[] {
-  const missAt = (positions: number[]): RobustBeam =>
+function narrowedMisses({ rail, search, starts, polished }: Searched, requirements: AnyRequirements): AnyRobustBeam[] {
+  const missAt = (positions: number[]): AnyRobustBeam =>
     nearestMiss(fitToRail(positions, rail, requirements), requirements, 0);
   const records = [starts.map(missAt).reduce(nearer)];
   for (const miss of polished.map(missAt)) if (nearer(records[0], miss) === miss) records.unshift(miss);

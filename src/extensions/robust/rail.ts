@@ -1,4 +1,5 @@
 import { LEAST_DIPOLE_GAP } from "../../model/coupling";
+import { type Desired, isShared } from "../../model/desired";
 import type { Specification } from "../../model/fields";
 import { MAX_POSITION } from "../../model/positions";
 import type { Scenario } from "../../model/scenario";
@@ -6,7 +7,7 @@ import { requireInteger, requireNumber } from "../../numerics/guards";
 import { FIT } from "../search/candidates";
 import { toPositions, toSlacks } from "../search/slacks";
 import { snapSlacks } from "./grid";
-import { lobesWithin, requiredIntervals, requireFewLobes, type Requirements } from "../../model/requirements";
+import { lobesWithin, watchedIntervals, requireFewLobes, type AnyRequirements } from "../../model/requirements";
 import { MAX_SIZE } from "./best-weights";
 
 /** Where the antennas may stand. With a `step`, the spacing is a whole multiple of it. */
@@ -22,9 +23,9 @@ const MAX_NULLS = 64;
 
 /** Validates the rail, and rounds its spacing up to whole steps. */
 export function readRail(
-  { antennas, nulls, minSpacing }: Required<Scenario>,
+  { antennas, nulls, minSpacing }: Required<Scenario<Desired>>,
   { maxAperture, positionStep: step }: Specification,
-  requirements: Requirements,
+  requirements: AnyRequirements,
 ): Rail {
   requireInteger("antennas", antennas, 2, MAX_ANTENNAS);
   if (nulls.length > MAX_NULLS)
@@ -46,9 +47,9 @@ export function readRail(
 }
 
 /** A length of the rail, cut to whole steps and to what `robustWeights` can take. */
-export function partOf(rail: Rail, length: number, requirements: Requirements): Rail {
+export function partOf(rail: Rail, length: number, requirements: AnyRequirements): Rail {
   const { antennas, step } = rail;
-  const intervals = requiredIntervals(requirements);
+  const intervals = watchedIntervals(requirements);
   const lobesPerWavelength = lobesWithin(intervals, 1) - intervals.length;
   const longest = Math.min(length, (MAX_SIZE / antennas - intervals.length) / Math.max(0, lobesPerWavelength));
   return { ...rail, maxAperture: step ? Math.floor((longest / step) * FIT) * step : longest };
@@ -57,14 +58,15 @@ export function partOf(rail: Rail, length: number, requirements: Requirements): 
 /**
  * Positions that fit the rail, moved onto its grid and clamped to its end against rounding. Without coupling an array and
  * its mirror image are equally good, so the one with the narrower first gap is taken, and rounding does not choose.
+ * A shared beam is not mirrored, since its phases were found for these positions.
  */
-export function fitToRail(positions: readonly number[], rail: Rail, { coupling }: Requirements): number[] {
+export function fitToRail(positions: readonly number[], rail: Rail, valid: AnyRequirements): number[] {
   const { minSpacing, maxAperture, step } = rail;
   const slacks = toSlacks(positions, minSpacing);
   if (step) snapSlacks(slacks, step);
   const asymmetry = slacks
     .map((slack, i) => slack - slacks[slacks.length - 1 - i])
     .find((more) => Math.abs(more) > 1e-6);
-  if (!coupling && asymmetry !== undefined && asymmetry > 0) slacks.reverse();
+  if (!valid.coupling && !isShared(valid) && asymmetry !== undefined && asymmetry > 0) slacks.reverse();
   return toPositions(slacks, minSpacing).map((x) => Math.min(step ? Math.round(x / step) * step : x, maxAperture));
 }

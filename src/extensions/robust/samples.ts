@@ -1,22 +1,24 @@
-import { cosDegrees } from "../../model/angles";
+import { signalCosine } from "../../model/desired";
 import { fillPhasors } from "../../numerics/phasor-table";
-import type { Requirements } from "../../model/requirements";
+import type { AnyRequirements } from "../../model/requirements";
 import { amplitudeLimits } from "./robust-problem";
 
 /** A point of the pattern, at u − cos θ₀ = rate, whose amplitude may be at most `level` times the signal's. */
 export interface Sample {
   rate: number;
   level: number;
+  /** Then the amplitude must be at least that. */
+  isFloor?: boolean;
 }
 
 export type Sampler = (aperture: number, perLobe: number, perRipple?: number) => Sample[];
 
 /** Gives points of each interval for an array of some length, crowded toward its ends as the ripples of a deep null are. */
-export function samplerOf(antennas: number, valid: Requirements): Sampler {
-  const [limits, signal] = [amplitudeLimits(valid), cosDegrees(valid.desired)];
+export function samplerOf(antennas: number, valid: AnyRequirements): Sampler {
+  const [limits, signal] = [amplitudeLimits(valid), signalCosine(valid)];
   return (aperture, perLobe, perRipple = 2) => {
     const samples: Sample[] = [];
-    for (const { cosines, level } of limits) {
+    for (const { cosines, level, isFloor } of limits) {
       const width = cosines[1] - cosines[0];
       const lobes = aperture * width;
       // Each zero in an interval lowers it by about half its width in lobes, so this many reach the level.
@@ -26,7 +28,7 @@ export function samplerOf(antennas: number, valid: Requirements): Sampler {
       for (let i = 0; i <= gaps; i++) {
         const even = i / Math.max(1, gaps);
         const share = even + crowding * (Math.sin((even * Math.PI) / 2) ** 2 - even);
-        samples.push({ rate: cosines[0] + share * width - signal, level });
+        samples.push({ rate: cosines[0] + share * width - signal, level, isFloor });
       }
     }
     return samples;
@@ -40,6 +42,10 @@ export class SampledPattern {
   /** exp(+j·2π·xₙ·rateₖ), with one row of samples for each antenna. */
   readonly cos: Float64Array[];
   readonly sin: Float64Array[];
+  /** −1 for a floor, and otherwise 1. */
+  readonly signs: Float64Array;
+  /** With floors, 1 takes the place of s. */
+  readonly hasFloors: boolean;
   private readonly positions: number[];
 
   constructor(
@@ -48,6 +54,8 @@ export class SampledPattern {
   ) {
     this.rates = new Float64Array(samples.map(({ rate }) => rate));
     this.levels = new Float64Array(samples.map(({ level }) => level));
+    this.signs = new Float64Array(samples.map(({ isFloor }) => (isFloor ? -1 : 1)));
+    this.hasFloors = this.signs.includes(-1);
     const count = samples.length;
     const store = new Float64Array(2 * antennas * count);
     const rows = Array.from({ length: 2 * antennas }, (_, i) => store.subarray(i * count, (i + 1) * count));

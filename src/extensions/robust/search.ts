@@ -1,4 +1,5 @@
-import { cosDegrees } from "../../model/angles";
+import { isShared, signalCosine } from "../../model/desired";
+import type { Complex } from "../../numerics/complex";
 import { Newton } from "../../numerics/newton";
 import { gainByCosine } from "../../numerics/phasor-table";
 import { power } from "../../numerics/power";
@@ -18,12 +19,12 @@ import {
 import { peaksOf } from "../../model/turning-points";
 import { descendOnGrid } from "./grid";
 import { RobustObjective } from "./objective";
+import { bestPhases } from "./phases";
 import type { Rail } from "./rail";
-import type { Requirements } from "../../model/requirements";
+import type { AnyRequirements } from "../../model/requirements";
 import { type Limit, amplitudeLimits } from "./robust-problem";
 import { type Sample, type Sampler, samplerOf } from "./samples";
 import { Visits } from "./visits";
-import { CoupledNorm, PLAIN_NORM } from "./weight-norm";
 
 /** The penalty's weight at the first stage, and its growth. A light penalty has fewer false minima. */
 const FIRST_WEIGHT = 0.1;
@@ -45,14 +46,17 @@ const HOP_WEIGHT = 4;
 const TEMPERATURE = 0.003;
 
 /**
- * Past 12 antennas a new start seldom finds the best array, so the search hops from minimum to minimum. Not on a grid,
- * where the best arrays may lie far from those minima.
+ * Past 12 antennas, or for several directions, a new start seldom finds the best array, so the search hops from minimum
+ * to minimum. Not on a grid, where the best arrays may lie far from those minima.
  */
-export const usesHops = ({ antennas, step }: Rail): boolean => antennas > 12 && !step;
+export const usesHops = ({ antennas, step }: Rail, valid: AnyRequirements): boolean =>
+  (antennas > 12 || isShared(valid)) && !step;
 
 /** A new minimum, its rank among those so far, and a gain that polishing it will not exceed. */
 export interface Minimum {
   positions: number[];
+  /** The effective weights, whose phases matter if several directions are desired. */
+  weights?: Complex[];
   rank: number;
   upperBound: number;
 }
@@ -63,6 +67,8 @@ export class RobustSearch {
   /** The highest penalised gain of a minimum so far. */
   gain = 0;
   private readonly isHopping: boolean;
+  /** Whether few samples will do. A shared beam is often held down by its wide nulls, and needs them all. */
+  private readonly isSparse: boolean;
   private readonly elite: Elite;
   private readonly objective: RobustObjective;
   private readonly newton: Newton;
@@ -75,22 +81,21 @@ export class RobustSearch {
   /** @param reach how long the random starts may be */
   constructor(
     private readonly rail: Rail,
-    requirements: Requirements,
+    private readonly requirements: AnyRequirements,
     private readonly reach: number,
     private readonly random: Random,
   ) {
     const { antennas, minSpacing, maxAperture } = rail;
-    const { desired, coupling } = requirements;
-    this.isHopping = usesHops(rail);
+    this.isHopping = usesHops(rail, requirements);
+    this.isSparse = this.isHopping && !isShared(requirements);
     this.elite = new Elite(this.isHopping ? 4 : 8);
-    this.visits = new Visits(!coupling);
-    this.signal = cosDegrees(desired);
+    this.visits = new Visits(!requirements.coupling);
+    this.signal = signalCosine(requirements);
     this.limits = amplitudeLimits(requirements);
     this.sampler = samplerOf(antennas, requirements);
     this.packed = (antennas - 1) * minSpacing;
     this.room = Math.max(0, maxAperture - this.packed);
-    const norm = coupling ? new CoupledNorm(antennas, this.signal, coupling) : PLAIN_NORM;
-    this.objective = new RobustObjective(antennas, minSpacing, norm);
+    this.objective = new RobustObjective(antennas, minSpacing, requirements, random);
     this.newton = new Newton(this.objective, CURVATURE / antennas, this.room);
   }
 
@@ -134,13 +139,13 @@ export class RobustSearch {
    * while the penalty's weight grows. Yields each stage's positions, and a gain that later stages will not exceed.
    * @param relaxDb by how much to ease every requirement
    */
-  *polish(start: readonly number[], relaxDb = 0): Generator<{ positions: number[]; upperBound: number }> {
+  *polish(start: readonly number[], relaxDb = 0, phases?: Complex[]): Generator<Omit<Minimum, "rank">> {
     const { objective, rail, signal } = this;
     const slacks = fitInto(toSlacks(start, rail.minSpacing), this.room);
     const scale = power(10, relaxDb / 20) * (1 - MARGIN);
     const samples = this.samples(slacks, 2 * SAMPLES_PER_LOBE);
-    for (const sample of samples) sample.level *= scale;
-    objective.resetWeights();
+    for (const sample of samples) if (!sample.isFloor) sample.level *= scale;
+    objective.resetWeights(phases ?? bestPhases(start, this.requirements));
     for (const penaltyWeight of POLISH_WEIGHTS) {
       objective.setPenalty(samples, penaltyWeight, 1e-7);
       const score = rail.step
@@ -148,16 +153,16 @@ export class RobustSearch {
         : this.newton.descend(slacks, 1e-5, 1e-2);
       if (score === Infinity) return;
       const positions = toPositions(fitInto(slacks, this.room), rail.minSpacing);
-      yield { positions, upperBound: objective.gain };
+      const weights = objective.lastWeights();
+      yield { positions, weights, upperBound: objective.gain };
 
       // These weights have the signal's phases divided out, so their pattern is a function of u − cos θ₀.
-      const weights = objective.lastWeights();
-      const signalGain = gainByCosine(positions, weights)(0);
+      const signalGain = isShared(this.requirements) ? 1 : gainByCosine(positions, weights)(0);
       const peaksWithin = peaksOf(positions, weights);
-      for (const { cosines, level: asked } of this.limits) {
-        const level = asked * scale;
-        for (const { cosine: rate, gain } of peaksWithin([cosines[0] - signal, cosines[1] - signal])) {
-          if (gain > level * level * signalGain) samples.push({ rate, level });
+      for (const { cosines, level: asked, isFloor } of this.limits) {
+        const level = isFloor ? asked : asked * scale;
+        for (const { cosine: rate, gain } of peaksWithin([cosines[0] - signal, cosines[1] - signal], !isFloor)) {
+          if (isFloor ? gain < 1 : gain > level * level * signalGain) samples.push({ rate, level, isFloor });
         }
       }
     }
@@ -170,7 +175,7 @@ export class RobustSearch {
   private hop(slacks: Float64Array): Float64Array {
     const { random, objective, newton, rail } = this;
     const length = Math.min(rail.maxAperture, 1.15 * (this.packed + sum(slacks)));
-    objective.setPenalty(this.sampler(length, 3, 0.5), HOP_WEIGHT, 1e-3);
+    objective.setPenalty(this.sampler(length, 3, this.isSparse ? 0.5 : 2), HOP_WEIGHT, 1e-3);
     const count = Math.min(MAX_HOPS, 3 * rail.antennas, 6 * this.room);
     for (let hops = 0, score = Infinity; hops <= count; hops++) {
       const trial = fitInto(hops === 0 ? slacks : relocate(slacks, rail.minSpacing, length, random), this.room);
@@ -211,12 +216,13 @@ export class RobustSearch {
     this.gain = Math.max(this.gain, objective.gain);
     return {
       positions: toPositions(slacks, rail.minSpacing),
+      weights: objective.lastWeights(),
       rank: elite.offer(slacks, outcome.score),
       upperBound: objective.gain,
     };
   }
 
   private samples(slacks: Float64Array, perLobe: number): Sample[] {
-    return this.sampler(this.packed + sum(slacks), perLobe, this.isHopping ? perLobe / 4 : 2);
+    return this.sampler(this.packed + sum(slacks), perLobe, this.isSparse ? perLobe / 4 : 2);
   }
 }

@@ -1,9 +1,10 @@
 // The best choice of places on a motor's grid, where the choices are few enough to rule out one by one.
 import { power } from "../../numerics/power";
 import { GainBound } from "./gain-bound";
+import { bestPhases } from "./phases";
 import { fitToRail, type Rail } from "./rail";
-import { lobesWithin, requiredIntervals, type Requirements } from "../../model/requirements";
-import type { RobustBeam } from "../../model/beam";
+import { lobesWithin, watchedIntervals, type AnyRequirements } from "../../model/requirements";
+import type { AnyRobustBeam } from "../../model/beam";
 import { TOLERANCE_DB } from "../../model/verdict";
 import { amplitudeLimits, RobustProblem } from "./robust-problem";
 import { LEAST_GAIN, meetingBeam, nearestMiss } from "./best-weights";
@@ -16,6 +17,8 @@ const MAX_WORK = 1e7;
 const TIE = 1 + 1e-9;
 /** Shortfalls within this many dB tie. */
 const TIE_DB = 1e-3;
+/** For several desired directions, each choice is screened from this many starts. */
+const PHASE_STARTS = 2;
 
 type Grid = Required<Rail>;
 
@@ -24,11 +27,11 @@ function spareSteps({ antennas, minSpacing, maxAperture, step }: Grid): number {
   return Math.round((maxAperture - (antennas - 1) * minSpacing) / step);
 }
 
-export function hasFewChoices(grid: Grid, valid: Requirements): boolean {
+export function hasFewChoices(grid: Grid, valid: AnyRequirements): boolean {
   const { antennas, maxAperture, step } = grid;
   let choices = 1;
   for (let n = 1; n < antennas; n++) choices *= (spareSteps(grid) + n) / n;
-  const work = choices * antennas * (antennas + lobesWithin(requiredIntervals(valid), maxAperture));
+  const work = choices * antennas * (antennas + lobesWithin(watchedIntervals(valid), maxAperture));
   return Math.round(maxAperture / step) < FEW_PLACES || work <= MAX_WORK;
 }
 
@@ -39,13 +42,13 @@ export function hasFewChoices(grid: Grid, valid: Requirements): boolean {
  */
 export function bestChoice(
   grid: Grid,
-  valid: Requirements,
+  valid: AnyRequirements,
   onLength?: (done: number, total: number) => void,
-): RobustBeam {
+): AnyRobustBeam {
   const { antennas, minSpacing, maxAperture, step } = grid;
   const bound = new GainBound(antennas, maxAperture, valid);
   const limits = amplitudeLimits(valid);
-  const weigh = (x: number[]): RobustBeam => meetingBeam(x, valid) ?? nearestMiss(x, valid);
+  const weigh = (x: number[]): AnyRobustBeam => meetingBeam(x, valid) ?? nearestMiss(x, valid);
   const slacks = new Array<number>(antennas - 1).fill(0);
   const positions = new Float64Array(antennas).map((_, n) => n * minSpacing);
   let best = weigh(fitToRail([...positions], grid, valid));
@@ -57,8 +60,9 @@ export function bestChoice(
     const relaxation = power(10, Math.max(TOLERANCE_DB, best.shortfallDb - TIE_DB) / 20);
     if (bound.rulesOut(positions, gain, relaxation)) return;
     const x = fitToRail([...positions], grid, valid);
-    const relaxed = limits.map((limit) => ({ ...limit, level: limit.level * relaxation }));
-    if (!new RobustProblem(x, valid).solve(relaxed, gain)) return;
+    const relaxed = limits.map((limit) => ({ ...limit, level: limit.level * (limit.isFloor ? 1 : relaxation) }));
+    const phases = bestPhases(x, valid, gain, PHASE_STARTS);
+    if (!phases || !new RobustProblem(x, valid, phases).solve(relaxed, gain)) return;
     const beam = weigh(x);
     if (beam.isMet ? !best.isMet || beam.gain > gain : beam.shortfallDb < best.shortfallDb - TIE_DB) best = beam;
   };

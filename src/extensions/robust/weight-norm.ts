@@ -55,7 +55,7 @@ export class CoupledNorm implements WeightNorm {
       set(m, m, { re: 1, im: 0 });
       for (let n = 0; n < m; n++) {
         const distance = positions[m] - positions[n];
-        const [entry, phase] = [this.relative(impedanceAt(distance)), phasor(this.signal * distance)];
+        const [entry, phase] = [this.relative(impedanceAt(Math.abs(distance))), phasor(this.signal * distance)];
         set(n, m, multiply(entry, phase));
         set(m, n, multiply(entry, conjugate(phase)));
       }
