@@ -34,7 +34,9 @@ const LARGE_LOSS = 0.06;
 const CHEAP_STEP = 3000;
 const UNIFORM_SPACINGS = 48;
 const UNIFORM_STARTS = 2;
-/** A search ends once this many starts have come back to its best. It takes more past 8 antennas, or effort 1. */
+/** Exact weights for several directions take many starts, so only this many scanned spacings get them. */
+const SHARED_UNIFORMS = 6;
+/** A search ends once this many starts have come back to its best. More past one direction, 8 antennas or effort 1. */
 const AGREEMENTS = 5;
 /** A minimum is polished if it ranks among this many. */
 const POLISHED = 3;
@@ -92,7 +94,8 @@ function searchRail(
   const continuousParts = whole.step ? halvings.map((halving) => plan(continuous, halving)) : [];
 
   const hasWidth = requiredIntervals(requirements).some(({ cosines }) => cosines[0] < cosines[1]);
-  const enough = AGREEMENTS * Math.max(1, antennas / 8) ** 3 * Math.max(1, options.effort ?? 1);
+  const agreements = AGREEMENTS * (isShared(requirements) ? 3 : 1);
+  const enough = agreements * Math.max(1, antennas / 8) ** 3 * Math.max(1, options.effort ?? 1);
   /** @param last arrays to polish once the search is over, so that they do not change its course */
   function* searchPart(part: Part, best: Incumbent, last: number[][] = []): Generator<void, Searched> {
     const { rail, reach, reduction, count } = part;
@@ -100,7 +103,8 @@ function searchRail(
     const uniform = uniformArrays(rail, reach);
     // On a large array `designArray` takes as long as this search, and is worth that only if nulls have no width.
     const designed = usesHops(continuous, requirements) && hasWidth ? [] : designedArrays(valid, rail, options);
-    const starts = [...designed, ...search.mostPromising(uniform, UNIFORM_STARTS)];
+    const promising = search.mostPromising(uniform, SHARED_UNIFORMS);
+    const starts = [...designed, ...promising.slice(0, UNIFORM_STARTS)];
     const polished: number[][] = [];
     // A minimum is polished at once, so that a longer search cannot push it aside unseen.
     const polish = (minimum?: Minimum): void => {
@@ -112,7 +116,8 @@ function searchRail(
       }
       polished.push(positions);
     };
-    for (const positions of [...starts, ...uniform]) best.offer(positions, rail);
+    const weighed = isShared(requirements) ? [...promising.slice(UNIFORM_STARTS), ...uniform.slice(0, 3)] : uniform;
+    for (const positions of [...starts, ...weighed]) best.offer(positions, rail);
     for (const positions of starts) polish(search.refine(positions));
     // Large arrays have too many minima for starts to agree, so they get more starts the more gain is left to win.
     // With coupling that is not known.

@@ -1,9 +1,8 @@
 import { expect, test } from "vitest";
-import { designArray, robustArray, robustWeights } from "../../../src";
+import { designArray, robustArray, robustWeights, seededRandom } from "../../../src";
 import { RobustObjective } from "../../../src/extensions/robust/objective";
-import { CoupledNorm, PLAIN_NORM } from "../../../src/extensions/robust/weight-norm";
 import { cases } from "../../bench/robust-known.json";
-import { expectClose, gapsOf, line } from "../../support/maths";
+import { cosd, expectClose, gapsOf, line } from "../../support/maths";
 import { expectMet, scannedDepths, WIDE } from "../../support/requirements";
 
 const SPEC = { ...WIDE, antennas: 8, maxAperture: 8 };
@@ -122,12 +121,18 @@ test("a seed gives one result, and progress runs to its total", () => {
 });
 
 test.each([
-  ["plain", PLAIN_NORM],
-  ["coupled", new CoupledNorm(5, 0.3, { load: { re: 20, im: -10 } })],
-])("the %s objective's derivatives match finite differences", (_, norm) => {
-  const objective = new RobustObjective(5, 0.3, norm);
+  ["plain", { desired: 72 }],
+  ["coupled", { desired: 72, coupling }],
+  ["shared", { desired: [60, 100, 160] }],
+  ["shared and coupled", { desired: [60, 100, 160], coupling }],
+])("the %s objective's derivatives match finite differences", (_, directions) => {
+  const objective = new RobustObjective(5, 0.3, { ...directions, nulls: [] }, seededRandom());
+  const floors = Array.isArray(directions.desired) ? directions.desired.map(cosd) : [];
   objective.setPenalty(
-    [0.2, 0.25, -0.7].map((rate) => ({ rate, level: 0.03 })),
+    [
+      ...[0.2, 0.25, -0.7].map((rate) => ({ rate, level: 0.03 })),
+      ...floors.map((rate) => ({ rate, level: 1, isFloor: true })),
+    ],
     2,
     1e-15,
   );
