@@ -47,15 +47,17 @@ export function compareGains(
     return [name, summaryOf(theirs, ours, ourOutages)];
   });
 
+  // Two decimals would hide the leads of small gains, as after a path loss.
+  const linear = meanOf(ours) < 0.1 ? (x: number): string => x.toExponential(1) : twoDecimals;
   const lines = summaries.map(([array, { mean, outage, lead, leadDb, outageLead }]) => {
-    const show = (estimate: Estimate | null): string | null =>
-      estimate && (array === reference ? null : textOf(estimate));
+    const show = (estimate: Estimate | null, format = linear): string | null =>
+      estimate && (array === reference ? null : `${format(estimate.value)} ± ${format(estimate.margin)}`);
     return {
       array,
       mean,
       "10% outage": outage,
       lead: show(lead),
-      "in dB": show(leadDb),
+      "in dB": show(leadDb, twoDecimals),
       "lead at outage": show(outageLead),
     };
   });
@@ -64,7 +66,7 @@ export function compareGains(
 }
 
 const outageOf = (gains: Float64Array): number => percentileOf(gains, 10);
-const textOf = ({ value, margin }: Estimate): string => `${fixed(value, 2)} ± ${fixed(margin, 2)}`;
+const twoDecimals = (x: number): string => fixed(x, 2);
 const marginOfMean = (samples: Float64Array): number => (2 * deviationOf(samples)) / Math.sqrt(samples.length);
 
 function summaryOf(theirs: Float64Array, ours: Float64Array, ourOutages: Float64Array): GainSummary {

@@ -91,14 +91,13 @@ export function plotLines(plot: LinePlot): Figure {
   const line = { color: GREY, width: 1.5, dash: "dot" };
   for (const [name, at] of Object.entries(marks)) {
     requireNumber(`The mark "${name}"`, at, ...domainOf(logX));
-    const beside = at > (xAxis.range[0] + xAxis.range[1]) / 2 ? "bottom left" : "bottom right";
+    const beside = shareAlong(xAxis, at) > 0.5 ? "bottom left" : "bottom right";
     const position = polar ? inward(at) : beside;
     traces.push({ x: [at, at], y: yAxis.range, line, labels: { text: ["", name], position } });
   }
   for (const [name, at] of Object.entries(levels)) {
     requireNumber(`The level "${name}"`, at, ...domainOf(logY));
-    const [low, level, high] = [yAxis.range[0], at, yAxis.range[1]].map((y) => (logY ? Math.log(y) : y));
-    const labels = { text: [name, ""], position: level - low < 0.12 * (high - low) ? "top right" : "bottom right" };
+    const labels = { text: [name, ""], position: shareAlong(yAxis, at) < 0.12 ? "top right" : "bottom right" };
     traces.push({ x: xAxis.range, y: [at, at], line, labels });
   }
   return onePanel(
@@ -106,6 +105,12 @@ export function plotLines(plot: LinePlot): Figure {
     `${yLabel} against ${xLabel}, ${span(x, xAxis)}. ${spans.join(" ")}`,
     plot,
   );
+}
+
+/** How far along an axis a value lies, from 0 to 1. */
+function shareAlong({ range, isLog }: Axis, value: number): number {
+  const [low, high, at] = [...range, value].map((each) => (isLog ? Math.log(each) : each));
+  return (at - low) / (high - low);
 }
 
 /** The side of a point on the rim that faces the centre. */
@@ -120,7 +125,7 @@ function domainOf(isLog?: boolean): [string, (value: number) => boolean] {
 function axisFor(label: string, values: number[], isLog: boolean | undefined, margin: number): Axis {
   if (!isLog) return { label, range: paddedRange(values, margin) };
   const [low, high] = paddedRange(values.map(Math.log10), margin);
-  return { label, range: [10 ** low, 10 ** high], isLog };
+  return { label, range: [Math.max(10 ** low, Number.MIN_VALUE), Math.min(10 ** high, Number.MAX_VALUE)], isLog };
 }
 
 function span(values: number[], axis: Axis): string {

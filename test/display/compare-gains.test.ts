@@ -49,3 +49,9 @@ test.each([
   [{ a: [1], b: [1] }, /number of draws must be .*2 to/],
   [{ a: [1, 2] }, /reference must be one of "a"; got "b"/],
 ])("%j is refused, with the reason", (gains, reason) => expect(() => compareGains(gains, "b")).toThrow(reason));
+
+test("a lead is shown at any scale, as after a path loss of 90 dB", () => {
+  // The differences 2, 2 and 5 have a mean of 3 and a standard error of 1.
+  const result = compareGains({ a: [3e-9, 4e-9, 7e-9], b: [1e-9, 2e-9, 2e-9] }, "a");
+  expect(result.toCsv()).toContain("3.0e-9 ± 2.0e-9");
+});

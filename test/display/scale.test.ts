@@ -104,3 +104,13 @@ test("a pattern keeps its shape in a close view of a null", () => {
 test("a range reaches its end far from 0", () => {
   expect(ma.range(28e9, 28e9 + 0.3, 0.1)).toEqual([28e9, 28000000000.1, 28000000000.2, 28000000000.3]);
 });
+
+test("a log axis holds the least positive number, which users put in place of 0", () => {
+  const [low, high] = plotly(line([1, 2], [Number.MIN_VALUE, 8], { logY: true })).layout.yaxis.range;
+  expect([low < -323, low > -400, high > Math.log10(8)]).toEqual([true, true, true]);
+});
+
+test("a mark's label faces the middle of a log axis", () => {
+  const { data } = plotly(line([1, 1000], [1, 2], { logX: true, marks: { early: 10, late: 400 } }));
+  expect(data.slice(1).map(({ textposition }) => textposition)).toEqual(["bottom right", "bottom left"]);
+});
