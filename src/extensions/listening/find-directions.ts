@@ -1,6 +1,7 @@
 import { acosDegrees, cosDegrees, requireAngle } from "../../model/angles";
 import { apertureOf, readPositions } from "../../model/positions";
 import { steeringOf } from "../../model/steering";
+import { solveLower } from "../../numerics/cholesky";
 import { type Complex, innerProduct, norm } from "../../numerics/complex";
 import { eigenpairsOf } from "../../numerics/eigen";
 import { requireChoice, requireInteger, requireNumber, requireOptions } from "../../numerics/guards";
@@ -45,16 +46,18 @@ export function findDirections(
   requireOptions(options, ["count", "method", "loading"]);
   const count = requireInteger("count", options.count, 0, x.length - 1);
   const isMusic = requireChoice("method", options.method ?? "capon", ["capon", "music"]) === "music";
+  const factor = factorCovariance(snapshots, x.length, options.loading);
   // In real numbers each eigenvalue comes twice.
-  const pairs = eigenpairsOf(factorCovariance(snapshots, x.length, options.loading), 2 * x.length);
-  const used = pairs.slice(isMusic ? 2 * count : 0);
+  const pairs = eigenpairsOf(factor, 2 * x.length);
+  const signalSpace = pairs.slice(0, 2 * count).map(({ vector }) => vector);
   const [places, a] = [Float64Array.from(x), new Float64Array(2 * x.length)];
   const [cos, sin] = [a.subarray(0, x.length), a.subarray(x.length)];
   const heightAt = (cosine: number): number => {
     fillPhasors(places, cosine, cos, sin);
-    let sum = 0;
-    for (const { value, vector } of used) sum += dot(vector, a) ** 2 / (isMusic ? 1 : value);
-    return 1 / Math.max(sum, 1e-300);
+    // MUSIC takes the part of a outside the signals' eigenvectors, which are few. Capon's aᴴR⁻¹a is ‖L⁻¹a‖².
+    if (isMusic) for (const unit of signalSpace) subtractComponent(a, unit);
+    else solveLower(factor, a.length, a);
+    return 1 / Math.max(dot(a, a), 1e-300);
   };
   const lookAlike = (one: number, other: number): boolean =>
     norm([innerProduct(steeringOf(x, one), steeringOf(x, other))]) > x.length * (1 - 1e-9);
@@ -73,6 +76,11 @@ export function findDirections(
     spectrum: (angle) => heightAt(cosDegrees(requireAngle("angle", angle))),
     eigenvalues: pairs.filter((_, i) => i % 2 === 0).map(({ value }) => value),
   };
+}
+
+function subtractComponent(vector: Float64Array, unit: Float64Array): void {
+  const share = dot(unit, vector);
+  for (let i = 0; i < vector.length; i++) vector[i] -= share * unit[i];
 }
 
 /**

@@ -32,6 +32,8 @@ export interface MultipathScenario extends MultipathScene {
 const GRID_STEP = 0.05;
 /** A motor's grid that is finer than this is met by rounding, which costs about 0.1% at most. */
 const FINE_STEP = 0.01;
+/** So is a grid of more places, whose search would be slow. Its step is under 0.025, at a cost of 0.6% at most. */
+const MAX_PLACES = 40_000;
 /** A grid's array is polished if it has this share of the best one's gain. */
 const PROMISING = 0.98;
 const SHARE_OF_EFFORT = 0.02;
@@ -88,7 +90,7 @@ function* search(rail: Rail, scene: Required<MultipathScene>, effort: Effort): G
   const { antennas, minSpacing, maxAperture, positionStep = 0 } = rail;
   const sources = [scene.signal, ...scene.interferers].map(unitPaths);
   const isFew = positionStep > 0 && hasFewChoices(gridOf(rail, positionStep), sources.length);
-  const isOnGrid = isFew || positionStep >= FINE_STEP;
+  const isOnGrid = isFew || positionStep >= Math.max(FINE_STEP, maxAperture / MAX_PLACES);
   const dividing = minSpacing / Math.ceil(minSpacing / GRID_STEP / FIT);
   const step = isOnGrid ? positionStep : Math.max(dividing, Math.min(GRID_STEP / 2, maxAperture / antennas));
   const grid = new GridSearch(gridOf(rail, step), sources);
