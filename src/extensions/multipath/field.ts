@@ -2,7 +2,7 @@
 import { cosDegrees, requireAngle } from "../../model/angles";
 import { readPositions } from "../../model/positions";
 import type { Complex } from "../../numerics/complex";
-import { requireList, requireNumber, requireObject } from "../../numerics/guards";
+import { describe, requireList, requireNumber, requireObject } from "../../numerics/guards";
 import { fillPhasors } from "../../numerics/phasor-table";
 
 /**
@@ -59,7 +59,13 @@ export function readPaths(name: string, paths: unknown): Path[] {
   return Array.from(requireList(name, paths, MAX_PATHS), (path, l) => {
     const at = `${name}[${l}]`;
     requireObject(at, path, "{ angle: 40, amplitude: { re: 1, im: 0 } }");
-    const { angle, amplitude } = path as Path;
+    const { angle, amplitude, ...others } = path as Path & Record<string, unknown>;
+    const unknown = Object.keys(others).find((key) => typeof (others[key] ?? "") !== "string");
+    if (unknown !== undefined) {
+      throw new TypeError(
+        `Unknown field ${describe(unknown)} in ${at}. The known fields are angle, amplitude. A field of your own may hold text.`,
+      );
+    }
     return { angle: requireAngle(`${at}.angle`, angle), amplitude: readAmplitude(`${at}.amplitude`, amplitude) };
   });
 }

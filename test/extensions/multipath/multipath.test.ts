@@ -152,6 +152,7 @@ test.each([
   [{ signal: [path(-3)] }, /signal\[0\]\.angle must be an angle from 0 to 180/],
   [{ signal: [{ angle: 3, amplitude: 1 }] }, /signal\[0\]\.amplitude must be an object such as \{ re: 1, im: 0 \}/],
   [{ interferers: [[path(3, NaN)]] }, /interferers\[0\]\[0\]\.amplitude\.re.*got NaN/],
+  [{ signal: [{ ...path(3), name: "wall", phase: 90 }] }, /"phase" in signal\[0\].*angle, amplitude/],
   [{ interferer: [signal] }, /"interferer".*interferers/],
   [{ minspacing: 1 }, /"minspacing".*minSpacing/],
   [{ nulls: [30] }, /nulls/],
