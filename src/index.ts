@@ -10,9 +10,10 @@ Object.defineProperty(beamPrototype, DISPLAY, {
 });
 
 export { cosineGap, fromBroadside, toBroadside } from "./model/angles";
-export type { Beam, DerivedBeam, RobustBeam } from "./model/beam";
+export type { Beam, DerivedBeam, RobustBeam, SharedBeam } from "./model/beam";
 export type { Complex } from "./numerics/complex";
 export { type Coupling, mutualImpedance } from "./model/coupling";
+export type { Desired, Sector } from "./model/desired";
 export { toDb } from "./model/decibels";
 export { antennaDigits, placeValues, primeFactors } from "./letter/prime-factors";
 export type { Input } from "./numerics/guards";
