@@ -24,7 +24,7 @@ const MAX_SOURCES = 64;
  * One path of amplitude 1 gives the steering vector.
  * @param positions in wavelengths from the rail's end
  * @example const paths = [60, 120].map((angle) => ({ angle, amplitude: { re: 1, im: 0 } }));
- * multipathField([0, 0.5], paths) // 2, and then a fade
+ * multipathField([0, 0.5], paths).map(({ re }) => re) // [2, 0], a peak and a fade
  */
 export function multipathField(positions: ArrayLike<number>, paths: readonly Path[]): Complex[] {
   return fieldOf(readPositions(positions), readPaths("paths", paths));
