@@ -58,7 +58,8 @@ export function plotPattern(
     const beam = withVerdict(readAnyBeam(given, FIELD_NAMES), given);
     return { name, beam, limits: shadedLimits(beam, from, to) };
   });
-  const { floorDb = Math.min(yRange?.[0] ?? 0, floorFor(named.flatMap(({ limits }) => limits))) } = options;
+  const required = named.flatMap(({ limits }) => limits).filter(({ kind }) => kind !== "sector");
+  const { floorDb = Math.min(yRange?.[0] ?? 0, floorFor(required)) } = options;
   requireNumber("floorDb", floorDb, "below 0", (x) => x < 0);
 
   const inView = (angles: number[]): number[] => [...new Set(angles)].filter((angle) => angle >= from && angle <= to);
@@ -100,7 +101,7 @@ export function plotPattern(
       : [{ name, x: angles.flatMap((a) => [a, a, null]), y: angles.flatMap(() => [bottom, markTop, null]), line }];
 
   const note = named.map(({ beam }) => radiansNote(beam)).find(Boolean);
-  const remarks = [shades.length > 0 && "The required limits are drawn too.", note];
+  const remarks = [required.length > 0 && "The required limits are drawn too.", note];
   const warnings = [
     named.some(({ beam }) => isTooFine(beam, from, to, MAX_STEPS)) &&
       " (too many lobes to draw each: narrow the range)",

@@ -79,11 +79,13 @@ test.each([[{}], [{ carrierFrequency: 28e9 }]])(
   },
 );
 
-test("the Python in docs/formats.md prints the gain of a version 1 file, and refuses a version 2", async () => {
+test("the Python in docs/formats.md prints the gain of a file of version 1 or 3, and refuses coupling", async () => {
   const [, program] = /```python\n(.*?)```/s.exec(readFileSync(path.join(ROOT, "docs/formats.md"), "utf8"));
   const read = (beam) => run(folderWith({ "my-array.json": ma.exportDesign(beam) }), "-c", program);
   const beam = ma.zeroForcing([0, 0.6, 1.6], { desired: 65, nulls: [30] });
   expect(Number((await read(beam)).output)).toBeCloseTo(beam.gain, 10);
+  const shared = ma.robustWeights([0, 0.6, 1.6], { desired: [30, { from: 80, to: 110 }], nulls: [] });
+  expect(Number((await read(shared)).output)).toBeCloseTo(shared.gain, 4);
   const coupled = ma.withCoupling(beam, { load: { re: 50, im: 0 } });
-  expect(await read(coupled)).toMatchObject({ status: 1, output: expect.stringContaining("version 1") });
+  expect(await read(coupled)).toMatchObject({ status: 1, output: expect.stringContaining("without coupling") });
 });

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import * as ma from "../../src";
 import { CALLS } from "../support/calls";
 import { FIG3, line } from "../support/maths";
-import { missesOf } from "../support/requirements";
+import { missesOf, scannedGains } from "../support/requirements";
 
 const coupling = { load: { re: 50, im: 0 } };
 const wide = { nullDepthDb: 30, angleError: 1 };
@@ -17,6 +17,7 @@ test.each([
   ["apertureBounds", { nullDepthDb: 30 }, /honour nullDepthDb.*robustArray/],
   ["designArray", wide, /honour nullDepthDb with angleError: the null at .* is .* short.*robustArray/],
   ["designArray", { angleError: 1 }, /honour angleError: a wide null needs a nullDepthDb/],
+  ["designArray", { desired: [60, 120] }, /honour a list or a sector for desired.*robustArray/],
   ["designArray", { rail: 5 }, /Unknown field "rail".*known fields.*maxAperture/],
   ["robustArray", { maxAperture: 8, nullDepthDb: 30, angleErrorDeg: 1 }, /"angleErrorDeg".*known fields.*angleError,/],
   ["designArray", { interferers: [30] }, /honour interferers: use multipathArray/],
@@ -68,6 +69,7 @@ const some = (...values) => fc.constantFrom(...values);
 const fields = fc
   .record(
     {
+      desired: some([40, 120], [{ from: 100, to: 115 }]),
       antennas: some(4, 4, 3),
       minSpacing: some(0.3, 0.6, 0.8),
       maxAperture: some(2, 2.6, 9),
@@ -113,8 +115,17 @@ test.each(takers)("%s throws, or an independent measurement agrees with its verd
     const asked = { ...extra, ...REPLACED[name]?.(extra) };
     const misses = missesOf(array, asked).filter((miss) => !(TAKE_DEPTHS.includes(name) && miss === "pattern"));
     expect(misses.length === 0, `${misses}`).toBe(array.isMet ?? true);
+    if (!extra.desired) return;
+    // Whatever takes a list gives a beam for all of it.
+    const beam = result.movable ?? result;
+    expect(beam.desired).toEqual(extra.desired);
+    if (!beam.coupling) expect(beam.gain).toBeCloseTo(Math.min(...scannedGains(beam, extra.desired)), 4);
   });
-  fc.assert(property, { seed: 37, numRuns: name === "rivalArrays" ? 8 : 30, examples: [[{}]] });
+  fc.assert(property, {
+    seed: 37,
+    numRuns: name === "rivalArrays" ? 8 : 30,
+    examples: [[{}], [{ desired: [40, { from: 100, to: 115 }] }]],
+  });
   expect(answered).toBeGreaterThan(1);
 });
 

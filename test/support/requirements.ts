@@ -7,12 +7,21 @@ export const WIDE = { desired: 90, nulls: [30, 82, 100], angleError: 1, nullDept
 
 const evenly = (from, to, count) => Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
 
+const sectorsOf = (desired) => [desired].flat().map((one) => (typeof one === "number" ? { from: one, to: one } : one));
+
+/** The least gain over each desired angle or sector, for an uncoupled beam. */
+export function scannedGains(beam, desired) {
+  const angles = sectorsOf(desired).map(({ from, to }) => evenly(from, to, from < to ? 2000 : 1));
+  return angles.map((some) => Math.min(...some.map((angle) => gainOf(beam, angle))));
+}
+
 /** The least depth of each null, over its angles and frequencies, and then of the sidelobes, for an uncoupled beam. */
 export function scannedDepths(beam, { desired, nulls, angleError = 0, bandwidth = 0, mainLobeWidth = 0 }) {
+  const gain = Math.min(...scannedGains(beam, desired));
   const depthOver = (cosines) => {
     // At 0° the phase of a position x·u is that of the position x at u.
     const gainAt = (u) => gainOf({ ...beam, positions: beam.positions.map((x) => x * u) }, 0);
-    return 10 * Math.log10(gainOf(beam, desired) / Math.max(...cosines.map(gainAt)));
+    return 10 * Math.log10(gain / Math.max(...cosines.map(gainAt)));
   };
   const depths = nulls.map((angle) => {
     const angles = [angle - angleError, angle + angleError, 0, 180].filter(
@@ -22,10 +31,13 @@ export function scannedDepths(beam, { desired, nulls, angleError = 0, bandwidth 
     return depthOver(evenly(Math.min(...corners), Math.max(...corners), 600));
   });
   if (!mainLobeWidth) return depths;
-  const sides = [
-    [0, desired - mainLobeWidth / 2],
-    [desired + mainLobeWidth / 2, 180],
-  ].filter(([from, to]) => from < to);
+  // The tests give their sectors in order.
+  const edges = [
+    0,
+    ...sectorsOf(desired).flatMap(({ from, to }) => [from - mainLobeWidth / 2, to + mainLobeWidth / 2]),
+    180,
+  ];
+  const sides = edges.flatMap((from, i) => (i % 2 === 0 && from < edges[i + 1] ? [[from, edges[i + 1]]] : []));
   return [...depths, depthOver(sides.flatMap(([from, to]) => evenly(cosd(from), cosd(to), 3000)))];
 }
 

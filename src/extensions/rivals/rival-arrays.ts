@@ -1,7 +1,9 @@
-import type { AnyRobustBeam, BeamFor, RobustBeam } from "../../model/beam";
+import { type AnyRobustBeam, type BeamFor, measureBeam, type RobustBeam } from "../../model/beam";
 import { type Desired, isShared } from "../../model/desired";
+import { withVerdict } from "../../model/met-or-refused";
 import { type AnyRequirements, readRequirements, requireFewLobes } from "../../model/requirements";
 import { specificationOf } from "../../model/specification";
+import { judged } from "../../model/verdict";
 import { type Input, requireObject } from "../../numerics/guards";
 import { MAX_SIZE, meetingBeam } from "../robust/best-weights";
 import { robustArray, type RobustScenario } from "../robust/robust-array";
@@ -35,8 +37,10 @@ export function rivalArrays<D extends Desired = number>(
     ...Object.fromEntries(Object.entries(layouts).map(([name, x]) => [name, robustWeights(x, scenario)])),
     selection: robustArray({ ...scenario, positionStep: packedSpacing(rail) }, { effort: 0.5 }),
   } as Omit<RivalArrays<typeof searched>, "movable">;
-  const { positions } = bestOf([searched, ...Object.values(rivals)], meritOf);
-  return { ...rivals, movable: positions === searched.positions ? searched : robustWeights(positions, scenario) };
+  // Measured again, since motors need not keep to selection's step.
+  const { positions, weights } = bestOf([searched, ...Object.values(rivals)], meritOf);
+  const movable = withVerdict(judged(measureBeam([...positions], weights, requirements), requirements), scenario);
+  return { ...rivals, movable: movable as typeof searched };
 }
 
 /** A layout's gain, or 0 if it misses. To save time, it is 0 too once the solver sees that an earlier one is better. */

@@ -2,11 +2,12 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import * as ma from "../../../src";
-import { expectClose, line } from "../../support/maths";
+import { cosd, expectClose, line } from "../../support/maths";
 
 // Users have files like this one. It must always load: add a fixture for a new version, and keep this.
 const VERSION_1 = readFileSync(path.join(__dirname, "design-v1.json"), "utf8");
 const VERSION_2 = readFileSync(path.join(__dirname, "design-v2.json"), "utf8");
+const VERSION_3 = readFileSync(path.join(__dirname, "design-v3.json"), "utf8");
 const pair = ma.closedFormArray({ antennas: 2, desired: 60, nulls: [120] });
 const roughly = (json) =>
   JSON.parse(json, (_, value) => (typeof value === "number" ? Number(value.toFixed(12)) + 0 : value));
@@ -20,6 +21,13 @@ test("a file of version 1 loads, with or without a byte-order mark", () => {
       gain: expect.closeTo(2, 12),
     });
   }
+});
+
+test("a file of version 3 loads, and no earlier version may hold a list", () => {
+  // Two equal weights a wavelength apart give 1 + cos(2π·cos θ).
+  const desiredGains = [2, 1 + Math.cos(2 * Math.PI * cosd(80))].map((gain) => expect.closeTo(gain, 12));
+  expect(ma.importDesign(VERSION_3)).toMatchObject({ desired: [0, { from: 80, to: 95 }], desiredGains, isMet: true });
+  expect(() => ma.importDesign(VERSION_3.replace('"formatVersion":3', '"formatVersion":1'))).toThrow(/3 with a list/);
 });
 
 test("JSON is written in version 1, in millimetres given a carrier", () => {
