@@ -42,7 +42,7 @@ export interface Beam<D extends Desired = number> extends CoupledDirections<D>, 
  * @example const beam: RobustBeam = robustWeights([0, 1, 2], { desired: 90, nulls: [70], nullDepthDb: 30 });
  */
 export interface RobustBeam<D extends Desired = number> extends Omit<Beam<D>, keyof Verdict>, Verdict<D> {
-  /** Only with a `positionStep`: true if every choice of places was tried or ruled out, false if it only searched, as for several directions. */
+  /** Only with a `positionStep`: true if no choice of places can do better, false if it only searched. */
   isBestOnGrid?: boolean;
 }
 

@@ -3,9 +3,10 @@
 
 /**
  * `T` as a caller may give it: each of its lists of numbers may also be a typed array, such as a Float64Array.
+ * What a result reports as its `requirements` does not bind the fields beside it.
  * @example const directions: Input<Directions> = { desired: 90, nulls: Float64Array.of(30, 82) };
  */
-export type Input<T> = { [Field in keyof T]: AnyList<T[Field]> };
+export type Input<T> = { [Field in keyof T]: Field extends "requirements" ? unknown : AnyList<T[Field]> };
 type AnyList<Value> = Value extends readonly number[] ? ArrayLike<number> : Value;
 
 /** A short rendering of any value, for a message. */

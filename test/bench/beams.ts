@@ -52,8 +52,9 @@ export function beams() {
   const shares = ours.map(({ gain }, i) => gain / Math.max(...theirs[i].map((found) => found.gain)));
   reportShares(`fresh cases, share of SLSQP's best in ${SCIPY_SECONDS} s`, shares);
   const waits = ours.map(({ gain }, i) => theirs[i].find((found) => found.gain >= 0.99 * gain)?.seconds ?? Infinity);
-  const [time, wait] = [median(ours.map((one) => one.time)), median(waits)];
-  const reached = `within 1% of ours in ${waits.filter(Number.isFinite).length} of ${FRESH}, at a median of ${wait.toFixed(2)} s`;
+  const time = median(ours.map((one) => one.time));
+  const [inTime, atAll] = [waits.filter((wait, i) => wait <= ours[i].time), waits.filter(Number.isFinite)];
+  const reached = `within 1% of ours in ${atAll.length} of ${FRESH}, and as soon in ${inTime.length}`;
   report(
     "several directions, time for a fresh case",
     `median ${time.toFixed(2)} s; SLSQP came ${reached}`,

@@ -36,7 +36,7 @@ const UNIFORM_SPACINGS = 48;
 const UNIFORM_STARTS = 2;
 /** Exact weights for several directions take many starts, so only this many scanned spacings get them. */
 const SHARED_UNIFORMS = 6;
-/** A search ends once this many starts have come back to its best. More past one direction, 8 antennas or effort 1. */
+/** A search ends once this many starts have come back to its best. A harder problem, or more effort, takes more. */
 const AGREEMENTS = 5;
 /** A minimum is polished if it ranks among this many. */
 const POLISHED = 3;

@@ -22,8 +22,8 @@ export interface RobustScenario<D extends Desired = number> extends Scenario<D>,
  * found meets them, it returns the nearest miss, with `isMet: false` and a `verdict` that says what fails.
  * Doubling the rail or the effort repeats every search of before, and so does not lower the gain.
  * Uniform arrays are always among the candidates of a search. So are `designArray`'s positions for one direction and up
- * to 12 antennas, and on a grid the continuous design, snapped. A result is proved the best only where `isBestOnGrid` says so.
- * `desired` may be a list of angles and sectors. Then `gain` is the least over all of them, and depths count from it.
+ * to 12 antennas, and on a grid the continuous design, snapped. A result is proved the best only where `isBestOnGrid`
+ * says so. `desired` may be a list of angles and sectors: `gain` is then the least over them, and depths count from it.
  * @throws RangeError if the requirements contradict each other, the rail cannot hold the antennas, or there are more
  * than 64 antennas or nulls
  * @example robustArray({ antennas: 8, desired: 90, nulls: [30, 82, 100], maxAperture: 8, angleError: 1, nullDepthDb: 30 }).gain // 7.944
