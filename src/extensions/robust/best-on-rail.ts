@@ -81,11 +81,13 @@ function searchRail(
   const farthest = reachOf(whole, requirements);
   const longest = partOf(whole, whole.maxAperture, requirements);
   const continuous = { ...whole, minSpacing: valid.minSpacing, step: undefined };
+  // Every sample of a sector enters each step, so there the count falls faster with size.
+  const exponent = sectorsOf(valid.desired).some(({ from, to }) => from < to) ? 1 : 0.6;
   const plan = (of: Rail, { length, share }: Halving): Part => {
     const rail = partOf(of, length, requirements);
     const reach = Math.min(reachOf(of, requirements), rail.maxAperture);
     const lobes = lobesWithin(watchedIntervals(requirements), reach);
-    const reduction = power(Math.min(1, CHEAP_STEP / (antennas ** 2 * (antennas + lobes))), 0.6);
+    const reduction = power(Math.min(1, CHEAP_STEP / (antennas ** 2 * (antennas + lobes))), exponent);
     const count = effort.count((usesHops(rail, requirements) ? HOPPING_SHARE : SHARE) * share * reduction);
     return { rail, reach, reduction, count };
   };
