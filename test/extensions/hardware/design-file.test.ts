@@ -134,7 +134,7 @@ test.each([
   ["specification", true],
   ["specification-left-out", false],
 ])("the stored file %s opens whole, and keeps all through another file", (name, isMet) => {
-  const { leftOut = [], requirements, specification, isMet: _, conventions, ...rest } = roughly(stored(name));
+  const { leftOut = [], requirements, specification, conventions, ...rest } = roughly(stored(name));
   const beam = ma.importDesign(stored(name));
   const listed = Object.fromEntries(leftOut.map(({ field, value }) => [field, value]));
   const again = roughly(ma.exportDesign(beam));
