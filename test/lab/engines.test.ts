@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { staleCells } from "../../environment/runner/freshness";
 import { nameCell } from "../../environment/runner/notebook";
-import { codeCells, load, NAMES, plotlyOf } from "../support/course";
+import { bare, codeCells, load, NAMES, plotlyOf } from "../support/course";
 import { IS_EXHAUSTIVE, sampled } from "../support/exhaustive";
 import { folderWith, notebookOf } from "../support/files";
 import { deadEnd, type Driver, ENGINES } from "./engines";
@@ -27,7 +27,7 @@ const PAIR = notebookOf(
 explore(matchedBeam([0, 0.5], { desired: 90, nulls: [60] }), { weights: "zero-forcing", maxAperture: 2 })`,
 );
 /** Between them they have each kind of output, and use mathjs and the searches. */
-const SAMPLE = [NAMES[0], NAMES[11]];
+const SAMPLE = [NAMES[0], NAMES[1], NAMES[11]];
 const LESSONS = sampled(SAMPLE, NAMES);
 const PLACES = ["a disk", "a sub-path"];
 const site = folderWith();
@@ -36,11 +36,6 @@ const stem = (name: string) => name.replace(".ipynb", "");
 let server, proxy;
 
 beforeAll(async () => {
-  // A download holds the outputs of the page's own runs, and the stored ones are left out so that none can pass for those.
-  const bare = (notebook) => ({
-    ...notebook,
-    cells: notebook.cells.map((cell) => (cell.outputs ? { ...cell, outputs: [], execution_count: null } : cell)),
-  });
   const lessons = Object.fromEntries(LESSONS.map((name) => [stem(name), bare(load(name))]));
   await exported({ ...lessons, stored: load(NAMES[1]), scratch: SCRATCH, pair: PAIR }, site);
   addWatcher(site);

@@ -2,7 +2,8 @@ import { cpSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { staleCells } from "../../environment/runner/freshness";
-import { codeCells, COURSE, figuresOf, load, NAMES, plainText, plotlyOf } from "../support/course";
+import { bare, codeCells, COURSE, figuresOf, load, NAMES, plainText, plotlyOf } from "../support/course";
+import { LESSON_SAMPLE } from "../support/exhaustive";
 import { code, folderWith, notebookOf } from "../support/files";
 import { CLI, cli } from "../support/processes";
 import { dragSlider, figuresOn, launchBrowser, proseOf, RAW_MARKUP } from "./browser";
@@ -29,9 +30,10 @@ afterAll(() => Promise.all([browser?.close(), lab?.stop()]));
 
 const command = (id, args = {}) => runCommand(page, id, args);
 
-async function open(name) {
+async function open(name, { isBare = false } = {}) {
   // As it comes in a fresh clone, whatever an earlier test saved.
-  if (NAMES.includes(name)) cpSync(path.join(COURSE, name), path.join(folder, "notebooks", name));
+  if (NAMES.includes(name))
+    writeFileSync(path.join(folder, "notebooks", name), JSON.stringify(isBare ? bare(load(name)) : load(name)));
   // Tall enough for a whole notebook: JupyterLab draws only the cells in view.
   page = await browser.newPage({ viewport: { width: 1300, height: 12_000 } });
   page.setDefaultTimeout(PATIENCE.timeout);
@@ -72,7 +74,7 @@ test("the printed link opens the first notebook, and nothing is served without t
     .toEqual([expect.stringContaining("The trade-off")]);
 });
 
-test.each(NAMES)("%s shows whole before it is trusted, and again after Run All", async (name) => {
+test.each(LESSON_SAMPLE)("%s shows whole before it is trusted, and is fresh once saved", async (name) => {
   await open(name);
   expect(
     await page.evaluate(
@@ -84,25 +86,27 @@ test.each(NAMES)("%s shows whole before it is trusted, and again after Run All",
     .poll(() => page.locator(".jp-OutputArea-output", { hasText: "Not answered yet" }).count(), PATIENCE)
     .toBeGreaterThan(1);
 
-  await command("notebook:clear-all-cell-outputs");
-  await expect.poll(() => figuresOn(page), PATIENCE).toEqual([]);
+  // What JupyterLab adds as it saves does not make the outputs stale.
+  await command("docmanager:save");
+  const saved = load(path.join(folder, "notebooks", name));
+  expect(staleCells(saved, load(name))).toEqual([]);
+  expect(saved).not.toEqual(load(name));
+});
+
+test.each(NAMES)("%s shows whole after Run All, with its stored outputs", async (name) => {
+  await open(name, { isBare: true });
   await command("notebook:run-all-cells");
   await expectEveryFigure(name);
-  const saved = await page.evaluate("jupyterapp.shell.currentWidget.model.toJSON()");
-  expect(codeCells(saved).map((cell) => cell.execution_count)).toEqual(codeCells(saved).map((_, i) => i + 1));
+  const fresh = await page.evaluate("jupyterapp.shell.currentWidget.model.toJSON()");
+  expect(codeCells(fresh).map((cell) => cell.execution_count)).toEqual(codeCells(fresh).map((_, i) => i + 1));
   expect(
-    codeCells(saved).flatMap((cell) => cell.outputs.filter((output) => output.ename || output.name === "stderr")),
+    codeCells(fresh).flatMap((cell) => cell.outputs.filter((output) => output.ename || output.name === "stderr")),
   ).toEqual([]);
+  expect(staleCells(load(name), { ...fresh, cells: fresh.cells.slice(0, load(name).cells.length) })).toEqual([]);
 
   await expect.poll(() => proseOf(page, ".jp-RenderedMarkdown"), PATIENCE).not.toMatch(RAW_MARKUP);
   expect(await page.locator("mjx-container").count()).toBeGreaterThan(0);
   expect(await page.locator("mjx-merror").count()).toBe(0);
-
-  // What JupyterLab adds as it saves does not make the outputs stale.
-  await command("docmanager:save");
-  const onDisk = load(path.join(folder, "notebooks", name));
-  expect(staleCells(onDisk, load(name))).toEqual([]);
-  expect(onDisk).not.toEqual(load(name));
 });
 
 test("numbers, progress lines and halves of emoji are saved as the runner gets them", async () => {

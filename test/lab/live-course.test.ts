@@ -2,7 +2,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { staleCells } from "../../environment/runner/freshness";
 import { nameCell } from "../../environment/runner/notebook";
-import { codeCells, load, NAMES, tagged } from "../support/course";
+import { bare, codeCells, load, NAMES, tagged } from "../support/course";
 import { exported, useProfiles } from "./live-site";
 
 const profile = useProfiles();
@@ -10,11 +10,6 @@ const stem = (name: string) => name.replace(".ipynb", "");
 let addressOf;
 
 beforeAll(async () => {
-  // The stored outputs are left out, so that none of them can pass for a result.
-  const bare = (notebook) => ({
-    ...notebook,
-    cells: notebook.cells.map((cell) => (cell.outputs ? { ...cell, outputs: [], execution_count: null } : cell)),
-  });
   addressOf = await exported(Object.fromEntries(NAMES.map((name) => [stem(name), bare(load(name))])));
 });
 

@@ -2,22 +2,19 @@
 import { readdirSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { COURSE, figuresOf, load, NAMES, plotlyOf, tagged, textOf, widgetOf } from "../support/course";
+import { LESSON_SAMPLE } from "../support/exhaustive";
 import { figuresOn, proseOf, RAW_MARKUP } from "./browser";
 import { curvesOf, exportSite, labelFaults, PHONE, usePages, violationsOn, wakeAll } from "./site-pages";
 
 const pageOf = (name: string) => name.replace(".ipynb", ".html");
-const PAGES = [
-  "index.html",
-  ...readdirSync(COURSE)
-    .filter((name) => name.endsWith(".ipynb"))
-    .map(pageOf),
-];
+const OTHER_NOTEBOOKS = readdirSync(COURSE).filter((name) => name.endsWith(".ipynb") && !NAMES.includes(name));
+const PAGES = ["index.html", ...[...LESSON_SAMPLE, ...OTHER_NOTEBOOKS].map(pageOf)];
 const open = usePages();
 let addressOf;
 
 beforeAll(async () => void (addressOf = await exportSite()));
 
-test.each(NAMES)("%s opens from the index, with everything working", async (name) => {
+test.each(LESSON_SAMPLE)("%s opens from the index, with everything working", async (name) => {
   const page = await open(addressOf("index.html"));
   await page.click(`li > a[href="${pageOf(name)}"]`);
   await page.waitForURL(`**/${pageOf(name)}`);

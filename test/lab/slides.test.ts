@@ -1,8 +1,9 @@
-// Every lesson, presented on a projector as it opens, with its code hidden, and with its notes.
+// Lessons, presented on a projector as it opens, with its code hidden, and with its notes.
 // SCREENSHOTS=FOLDER also saves a picture of each step.
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { load, NAMES } from "../support/course";
+import { load } from "../support/course";
+import { LESSON_SAMPLE } from "../support/exhaustive";
 import { exported } from "./live-site";
 import { labelFaults, PROJECTOR, usePages } from "./site-pages";
 
@@ -10,10 +11,10 @@ const open = usePages();
 let addressOf;
 
 beforeAll(async () => {
-  addressOf = await exported(Object.fromEntries(NAMES.map((name) => [path.parse(name).name, load(name)])));
+  addressOf = await exported(Object.fromEntries(LESSON_SAMPLE.map((name) => [path.parse(name).name, load(name)])));
 });
 
-test.each(NAMES)(
+test.each(LESSON_SAMPLE)(
   "each step of %s fits the screen, fills some of it, and has its prompt by its figure",
   async (name) => {
     const [lesson, notebook] = [path.parse(name).name, load(name)];

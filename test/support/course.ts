@@ -16,3 +16,8 @@ export const figuresOf = (notebook) =>
   codeCells(notebook).flatMap((cell) => cell.outputs.filter((output) => plotlyOf(output) || widgetOf(output)));
 export const plainText = (cell) =>
   cell.outputs.map((output) => textOf(output.text ?? output.data?.["text/plain"])).join("\n");
+/** Without its stored outputs, so that none of them can pass for a result. */
+export const bare = (notebook) => ({
+  ...notebook,
+  cells: notebook.cells.map((cell) => (cell.outputs ? { ...cell, outputs: [], execution_count: null } : cell)),
+});

@@ -21,7 +21,7 @@ export const EDGE_CASES = [
 ];
 
 export const REFUSED: [object, RegExp][] = [
-  [{ antennas: 7 }, /number of nulls, at two for each prime factor of N, must be .* to 2; got 6/],
+  [{ antennas: 7 }, /Too many nulls: this construction gives 7 antennas 2.*got 6/],
   [{ nulls: [30, 450] }, /nulls has 450°, at or too near the signal at 90°/],
   [{ nulls: [90.0001, 89.9999] }, /too near the signal/],
   [{ antennas: 65 }, /whole number from 2 to 64; got 65/],
