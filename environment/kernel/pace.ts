@@ -7,6 +7,8 @@ const PIECES = /.{1,270000}/gsu;
 /** JupyterLab lays a whole stream out again for each message, at about these costs. */
 const REDRAW_MILLISECONDS = { line: 0.003, byte: 0.0001, unnoticed: 600 };
 
+const bytesOf = (text: string): number => Buffer.byteLength(JSON.stringify(text));
+
 /**
  * Lets one window's worth of output through at once. Past that, or once a stream is slow to draw, it holds the running
  * cell up as a terminal would. So nothing is dropped, and an interrupt does not wait behind a backlog.
@@ -17,7 +19,7 @@ export function paced(publish: Publish, isRunning: () => boolean): Publish {
   let passedAt = 0;
   let stream = { name: "", redraw: 0 };
   const holdUp = (name: string, text: string): void => {
-    const bytes = Buffer.byteLength(JSON.stringify(text));
+    const bytes = bytesOf(text);
     const share = 1 / WINDOW.messages + bytes / WINDOW.bytes;
     windows += share;
     passedAt = Math.max(passedAt, performance.now()) + share * WINDOW.milliseconds;
@@ -30,7 +32,8 @@ export function paced(publish: Publish, isRunning: () => boolean): Publish {
   };
   return (type, content) => {
     const { name = "", text = "" } = content as { name?: string; text?: string };
-    for (const piece of text.match(PIECES) ?? [""]) {
+    const fits = windows + bytesOf(text) / WINDOW.bytes <= 1;
+    for (const piece of fits ? [text] : (text.match(PIECES) ?? [""])) {
       publish(type, text ? { name, text: piece } : content);
       holdUp(name, piece);
     }

@@ -5,14 +5,14 @@ interface RefuteOptions {
   /** In multiplications, roughly. */
   maxWork: number;
   /** Hears of an array that may lie near a full-gain one, and returns the length that is still worth ruling out. */
-  onSuspect: (positions: number[]) => number;
+  onCandidate: (positions: number[]) => number;
   onWork?: (work: number) => void;
 }
 
 interface Refutation {
   /** That no full-gain array is as short as `length`, with one coefficient for each distinct Δ. Absent on failure. */
   proof?: Region;
-  /** The length asked for, unless `onSuspect` lowered it. */
+  /** The length asked for, unless `onCandidate` lowered it. */
   length: number;
   work: number;
 }
@@ -26,7 +26,7 @@ const SPLITS_PER_SUSPECT = 4;
 /** Tries to rule out every array up to `length`, by splitting the arrays into boxes until each yields to one curve. */
 export function refute(conditions: Conditions, length: number, options: RefuteOptions): Refutation {
   const { antennas, deltas, minSpacing } = conditions;
-  const { maxWork, onSuspect, onWork } = options;
+  const { maxWork, onCandidate, onWork } = options;
   const finder = new CurveFinder(conditions, length);
   const last = antennas - 1;
   const room = (): number => Math.max(0, length - last * minSpacing);
@@ -44,7 +44,7 @@ export function refute(conditions: Conditions, length: number, options: RefuteOp
     const { means, antenna, offset } = chooseSplit(box, found);
     const isSpent = finder.work >= maxWork || depth >= MAX_DEPTH || splits * (deltas.length + 2) > MAX_COEFFICIENTS;
     if (isSpent || !(offset > box.low[antenna])) return undefined;
-    if (splits++ % SPLITS_PER_SUSPECT === 0) length = Math.min(length, onSuspect(means.map(positionOf)));
+    if (splits++ % SPLITS_PER_SUSPECT === 0) length = Math.min(length, onCandidate(means.map(positionOf)));
     const below = ruleOut(boxBelow(box, antenna, offset), found, depth + 1);
     const above = below && ruleOut(boxAbove(box, antenna, offset), found, depth + 1);
     return above && { antenna, at: positionOf(offset, antenna), below, above };

@@ -111,7 +111,7 @@ export function runDesign(valid: Required<DesignScenario>, effort: Effort): Desi
   };
 
   const withHighestGain = (): Design => {
-    // In a vast region a search would only trade the nulls' precision for a little luck.
+    // In a vast region a search would only trade the nulls' precision for a chance gain.
     const halvings = halvingsOf({ ...valid, maxAperture: region }, 100 * defaultRegion);
     const { beam, method } = highestGain(valid, halvings, fallback, effort);
     if (beam.loss < NEARLY_FULL) search.refine(beam.positions);

@@ -75,7 +75,7 @@ export class GainSearch {
     const fit = (): Float64Array => fitInto(slacks, this.room);
     let loss = this.newton.descend(fit(), 1e-3, 1);
     if (loss < this.elite.threshold) loss = this.newton.descend(fit(), 1e-9, 1e-3);
-    // A record is solved to full precision, so that its digits do not depend on which start led to it.
+    // A new best is solved to full precision, so that its digits do not depend on which start led to it.
     if (loss < this.bestLoss) loss = this.newton.polish(fit());
     this.elite.offer(slacks, loss);
     if (!(loss < this.bestLoss)) return loss;

@@ -43,7 +43,7 @@ export function seekShortest(
       const search = new ShortestSearch(problem, effort.newRandom());
       const worthFinding = (): number =>
         Math.min(limit, ...[...known, search.best].map((positions) => lengthOf(positions) / (1 + NEAR_ENOUGH)));
-      const onSuspect = (positions: number[]): number => {
+      const onCandidate = (positions: number[]): number => {
         search.follow(positions);
         return worthFinding();
       };
@@ -54,7 +54,7 @@ export function seekShortest(
         yield search.explore();
         if (done !== checkpoint) continue;
         repeated = worthFinding();
-        isProved = refute(problem, repeated, { maxWork, onSuspect }).proof !== undefined;
+        isProved = refute(problem, repeated, { maxWork, onCandidate }).proof !== undefined;
       }
       if (!winner.best || lengthOf(search.best) * FIT < lengthOf(winner.best)) winner = search;
       if (isProved) return;

@@ -70,7 +70,7 @@ export function proveShortest(scenario: Input<DesignScenario>, options: ProofOpt
   const conditions = { antennas, minSpacing, deltas: deltasOf({ ...valid, nulls: distinct }) };
   const { length, proof } = raiseBound(conditions, target(), {
     maxWork: Math.ceil(WORK * (options.effort ?? 1)),
-    onSuspect(positions) {
+    onCandidate(positions) {
       design = run.improve(positions);
       return target();
     },

@@ -12,7 +12,7 @@ interface Bound {
 interface RaiseOptions {
   maxWork: number;
   /** As for `refute`. */
-  onSuspect: (positions: number[]) => number;
+  onCandidate: (positions: number[]) => number;
   onProgress: (done: number, total: number) => void;
 }
 
@@ -34,14 +34,14 @@ export function raiseBound(conditions: Conditions, target: number, options: Rais
   let bound = simpleBound(conditions);
   let spent = 0;
   let reported = 0;
-  const onSuspect = (positions: number[]): number => (target = options.onSuspect(positions));
+  const onCandidate = (positions: number[]): number => (target = options.onCandidate(positions));
   const onWork = (work: number): void => {
     const done = Math.ceil(spent + work);
     if (done >= reported + total / 100 && done < total) options.onProgress((reported = done), total);
   };
   /** Returns the work that a success took. */
   const tryFor = (length: number, maxWork: number): number | undefined => {
-    const { proof, work, length: reached } = refute(conditions, length, { maxWork, onSuspect, onWork });
+    const { proof, work, length: reached } = refute(conditions, length, { maxWork, onCandidate, onWork });
     spent += work;
     if (proof && reached > bound.length) bound = { length: reached, proof };
     return proof && work;

@@ -108,7 +108,7 @@ function searchRail(
     const promising = search.mostPromising(uniform, SHARED_UNIFORMS);
     const starts = [...designed, ...promising.slice(0, UNIFORM_STARTS)];
     const polished: number[][] = [];
-    // A minimum is polished at once, so that a longer search cannot push it aside unseen.
+    // A minimum is polished at once, so that a longer search cannot displace it from the pool first.
     const polish = (minimum?: Minimum): void => {
       if (!minimum || minimum.rank >= POLISHED * reduction || best.reaches(minimum.upperBound * NEAR)) return;
       let { positions, weights, upperBound } = minimum;

@@ -3,7 +3,7 @@ import { type Sample, SampledPattern } from "./samples";
 
 /** Keeps the penalty of a very deep null from swamping the gain in rounding. */
 const MAX_COEFFICIENT = 1e11;
-/** A floor counts this much more. Else the lightest penalty would let the weights all but vanish. */
+/** The extra weight of a floor, a lower bound toward a user. Without it a light penalty lets the weights vanish. */
 const FLOOR_WEIGHT = 10;
 
 /**

@@ -26,7 +26,7 @@ import { type Limit, amplitudeLimits } from "./robust-problem";
 import { type Sample, type Sampler, samplerOf } from "./samples";
 import { Visits } from "./visits";
 
-/** The penalty's weight at the first stage, and its growth. A light penalty has fewer false minima. */
+/** The penalty's weight at the first stage, and its growth. A light penalty has fewer poor local minima. */
 const FIRST_WEIGHT = 0.1;
 const GROWTH = 20;
 const MAX_STAGES = 6;
@@ -38,7 +38,7 @@ const MARGIN = 3e-4;
 const SAMPLES_PER_LOBE = 4;
 /** Over N, about the objective's second derivative in one position. */
 const CURVATURE = 60;
-/** A start that is not random tells less by coming back to the best: it may have begun beside it. */
+/** A start that is not random counts as only this much of an agreement, since it may have begun beside the best. */
 const BIASED = 0.5;
 const MAX_HOPS = 80;
 /** Hops are judged at this weight of the penalty, and may raise the score by about this temperature. */
