@@ -56,21 +56,19 @@ export function robust() {
 const SPECIFICATIONS = Number(process.env.SPECIFICATIONS ?? 30);
 const SEEDS = Number(process.env.SEEDS ?? 8);
 
-/** 16 to 32 antennas on a rail of a wavelength each, with a third to half as many wide nulls. Half have a cap. */
+/** 16 to 32 antennas on a rail of a wavelength each, with half as many wide nulls, and a cap. */
 function largeSpecification(random: () => number) {
   const whole = (least: number, most: number) => least + Math.floor(random() * (most - least + 1));
-  const pick = <T>(...choices: T[]) => choices[whole(0, choices.length - 1)];
-  const [antennas, desired] = [whole(16, 32), whole(50, 130)];
-  const apart = repeat(60, () => whole(10, 170)).filter((angle) => Math.abs(angle - desired) >= 8);
-  const nulls = [...new Set(apart)].slice(0, whole(Math.ceil(antennas / 3), Math.floor(antennas / 2)));
-  const mainLobeWidth = Math.ceil(240 / antennas / Math.sin((desired * Math.PI) / 180));
-  const cap = { sidelobeDepthDb: pick(12, 15), mainLobeWidth };
-  return { antennas, desired, nulls, angleError: pick(1, 2), nullDepthDb: 40, maxAperture: antennas, ...pick({}, cap) };
+  const [antennas, desired] = [whole(16, 32), whole(60, 120)];
+  const apart = repeat(80, () => whole(10, 170)).filter((angle) => Math.abs(angle - desired) >= 7);
+  const nulls = [...new Set(apart)].slice(0, Math.floor(antennas / 2));
+  const cap = { sidelobeDepthDb: 12, mainLobeWidth: Math.ceil(240 / antennas) };
+  return { antennas, desired, nulls, angleError: 2, nullDepthDb: 40, maxAperture: antennas, ...cap };
 }
 
 /** How much large designs depend on the seed. It takes minutes: set SPECIFICATIONS and SEEDS for fewer. */
 export function robustSeeds() {
-  const random = ma.seededRandom(45);
+  const random = ma.seededRandom(777);
   const times: number[] = [];
   const shares = repeat(SPECIFICATIONS, () => largeSpecification(random)).map((spec) => {
     const gains = Array.from({ length: SEEDS }, (_, i) => {

@@ -21,7 +21,7 @@ interface Refutation {
 const MAX_DEPTH = 400;
 /** Keeps a proof within some tens of megabytes. A split takes about the room of two coefficients. */
 const MAX_COEFFICIENTS = 1e6;
-const SPLITS_PER_SUSPECT = 4;
+const SPLITS_PER_CANDIDATE = 4;
 
 /** Tries to rule out every array up to `length`, by splitting the arrays into boxes until each yields to one curve. */
 export function refute(conditions: Conditions, length: number, options: RefuteOptions): Refutation {
@@ -44,7 +44,7 @@ export function refute(conditions: Conditions, length: number, options: RefuteOp
     const { means, antenna, offset } = chooseSplit(box, found);
     const isSpent = finder.work >= maxWork || depth >= MAX_DEPTH || splits * (deltas.length + 2) > MAX_COEFFICIENTS;
     if (isSpent || !(offset > box.low[antenna])) return undefined;
-    if (splits++ % SPLITS_PER_SUSPECT === 0) length = Math.min(length, onCandidate(means.map(positionOf)));
+    if (splits++ % SPLITS_PER_CANDIDATE === 0) length = Math.min(length, onCandidate(means.map(positionOf)));
     const below = ruleOut(boxBelow(box, antenna, offset), found, depth + 1);
     const above = below && ruleOut(boxAbove(box, antenna, offset), found, depth + 1);
     return above && { antenna, at: positionOf(offset, antenna), below, above };
