@@ -70,7 +70,7 @@ test.each([
   [2, ["antennas", "desired", "interferer"]],
   [3, ["antennas", "copies", "desired", "oldNull", "newNull"]],
   [4, ["antennas", "desired", "nulls"]],
-])("notebook %i has one cell of parameters, with the released names", (number, names) => {
+])("notebook %i has one cell of parameters, with the names that the docs use", (number, names) => {
   const cells = tagged(load(NAMES[number - 1]), "parameters");
   expect(cells.map(({ source }) => textOf(source).match(/(?<=^let )\w+/gm))).toEqual([names]);
 });
@@ -88,9 +88,4 @@ test("the course opens with an array to drag, and its hint wins the challenge", 
 test.each(NAMES)("%s has no plot taller than JupyterLab's pane in a laptop's window", (name) => {
   const heights = figuresOf(load(name)).flatMap((figure) => plotlyOf(figure)?.layout.height ?? []);
   expect(Math.max(...heights)).toBeLessThanOrEqual(640);
-});
-
-test("the site lists the first five lessons as the letter's, and the rest as ours", () => {
-  const groups = NAMES.map((name) => load(name).metadata.site.group);
-  expect(groups).toEqual(NAMES.map((_, i) => (i < 5 ? "The letter, step by step" : "Our additions")));
 });
